@@ -1,0 +1,122 @@
+"""The four families of random graphs in the paper's synthetic benchmark. Nodes are 0 to n - 1."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import deque
+from numbers import Integral, Real
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import InputError
+from solver.graph import Graph
+
+_MAX_NODES = 10**8
+
+
+def barabasi_albert(n: int, m: int = 1, *, seed: int = 0) -> Graph:
+    """Grow a star by linking each new node to `m` others, drawn in proportion to their degree."""
+    _check(n, seed, fewest=2)
+    _check_whole("m", m, 1, n - 1)
+    rng = np.random.default_rng(seed)
+    # Row r holds the edges of node m + r. A uniform draw from the ends in the rows above it is
+    # a draw by degree, and -1 marks an end that is not settled yet.
+    ends = np.full((n - m, m, 2), -1, np.int32)
+    ends[:, :, 0] = np.arange(m, n)[:, None]
+    ends[0, :, 1] = np.arange(m)
+    done = 1
+    while done < n - m:
+        # In a batch of this size few rows draw from one another, so it settles in a few rounds.
+        stop = min(done + done // m + 1, n - m)
+        _attach(ends, np.arange(done, stop), rng)
+        done = stop
+    return Graph.from_indices(n, ends[:, :, 0].ravel(), ends[:, :, 1].ravel())
+
+
+def _attach(ends: NDArray[np.int32], rows: NDArray[np.intp], rng: np.random.Generator) -> None:
+    m = ends.shape[1]
+    draws = rng.integers(2 * m * rows[:, None], size=(len(rows), m))
+    while len(rows):
+        targets = ends.reshape(-1)[draws]
+        known = (targets >= 0).all(axis=1)
+        order = np.argsort(targets, axis=1, kind="stable")
+        row, rank = np.nonzero(np.diff(np.take_along_axis(targets, order, 1)) == 0)
+        row, rank = row[known[row]], rank[known[row]]
+        draws[row, order[row, rank + 1]] = rng.integers(2 * m * rows[row])  # repeats draw again
+        known[row] = False
+        ends[rows[known], :, 1] = targets[known]
+        rows, draws = rows[~known], draws[~known]
+
+
+def erdos_renyi(n: int, mean_degree: float = 3, *, seed: int = 0) -> Graph:
+    """Choose `n * mean_degree / 2` distinct edges uniformly at random."""
+    _check(n, seed, fewest=1)
+    _check_real("mean_degree", mean_degree, n - 1)
+    n = int(n)
+    rng = np.random.default_rng(seed)
+    pairs = rng.choice(n * (n - 1) // 2, round(n * mean_degree / 2), replace=False)
+    # Around a ring, each pair is one node and a distance of at most half the ring.
+    distance, sources = np.divmod(pairs, n)
+    return Graph.from_indices(n, sources, (sources + distance + 1) % n)
+
+
+def forest_fire(n: int, burn: float = 0.3, *, seed: int = 0) -> Graph:
+    """Link each new node to a random one and to all that a fire from there reaches.
+
+    A burning node goes on lighting one more of its neighbours with probability `burn`.
+    Above about 0.5 the graph becomes dense.
+    """
+    _check(n, seed, fewest=1)
+    _check_real("burn", burn, 1)
+    rng = random.Random(int(seed))
+    neighbours: list[list[int]] = [[]]
+    sources: list[int] = []
+    targets: list[int] = []
+    for node in range(1, n):
+        burning = deque([rng.randrange(node)])
+        burnt = dict.fromkeys(burning)
+        while burning:
+            around = neighbours[burning.popleft()]
+            spread = 0
+            while spread < len(around) and rng.random() < burn:
+                spread += 1
+            fuel = [other for other in around if other not in burnt] if spread else []
+            lit = rng.sample(fuel, min(spread, len(fuel)))
+            burnt.update(dict.fromkeys(lit))
+            burning.extend(lit)
+        for other in burnt:
+            neighbours[other].append(node)
+        neighbours.append(list(burnt))
+        sources += [node] * len(burnt)
+        targets += burnt
+    return Graph.from_indices(n, sources, targets)
+
+
+def watts_strogatz(n: int, degree: int = 4, rewire: float = 0.1, *, seed: int = 0) -> Graph:
+    """Join each node of a ring to its `degree` nearest, then move a share `rewire` of the edges."""
+    import networkx
+
+    _check(n, seed, fewest=3)
+    _check_whole("degree", degree, 2, n - 1)
+    _check_real("rewire", rewire, 1)
+    if degree % 2:
+        raise InputError(f"degree must be even, half on each side of a node, not {degree}.")
+    return Graph.from_networkx(networkx.watts_strogatz_graph(n, degree, rewire, seed=int(seed)))
+
+
+def _check(n: int, seed: int, fewest: int) -> None:
+    _check_whole("n", n, fewest, _MAX_NODES)
+    _check_whole("seed", seed, 0, math.inf)
+
+
+def _check_whole(name: str, value: object, low: int, high: float) -> None:
+    if not (isinstance(value, Integral) and low <= int(value) <= high):
+        span = f"of {low} or more" if high == math.inf else f"from {low} to {high:,}"
+        raise InputError(f"{name} must be a whole number {span}, not {value!r}.")
+
+
+def _check_real(name: str, value: object, high: int) -> None:
+    if not (isinstance(value, Real) and 0 <= float(value) <= high):
+        raise InputError(f"{name} must be a number from 0 to {high:,}, not {value!r}.")

@@ -1,0 +1,89 @@
+"""Refuse tables that would pass for an edge list and give the wrong graph."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from solver.io.table import SPACES, Row, is_number
+from solver.io.text import Text, excerpt
+from solver.io.unsupported import refusal
+
+_QUOTE = 'put names that hold the separator in "quotes"'
+
+
+def refuse_matrix(text: Text, rows: list[Row]) -> None:
+    cells = [row.fields for row in rows]
+    first, rest = cells[0], cells[1:]
+    if _is_bare_matrix(cells) or _is_bare_matrix(rest) or _is_labelled_matrix(first, rest):
+        raise refusal(text, "an adjacency matrix")
+    sized = len(first) == 3 and first[0] == first[1] and first[2] == str(len(rest))
+    if sized and rest and first[0].isdecimal():
+        raise refusal(text, "Matrix Market without its banner")
+
+
+def _is_bare_matrix(cells: list[list[str]]) -> bool:
+    n = len(cells)
+    if n < 3 or not all(len(row) == n and all(map(is_number, row)) for row in cells):
+        return False
+    symmetric = cells == [list(column) for column in zip(*cells, strict=True)]
+    return n > 4 or symmetric or not any(row[i].strip("0.,e+") for i, row in enumerate(cells))
+
+
+def _is_labelled_matrix(names: list[str], rest: list[list[str]]) -> bool:
+    n = len(rest)
+    if n < 2 or len(names) not in (n, n + 1) or any(len(row) > n + 1 for row in rest):
+        return False
+    return len(names) > 2 and names[-n:] == [row[0] for row in rest if row]
+
+
+def refuse_cut_off(text: Text, rows: list[Row]) -> None:
+    """A last line without its line end, and shorter than all the others, has lost something."""
+    *others, last = rows
+    if (
+        text.ends_mid_line
+        and len(others) > 1
+        and len(last.fields) == 2
+        and text.lines[-1].content.rstrip('"').endswith(last.fields[-1])
+        and all(len(row.fields) > 2 for row in others)
+    ):
+        problem = "is shorter than the others, so the file looks cut off"
+        raise text.error(f"{problem}; copy it again or complete the line", last.number)
+
+
+def refuse_hidden_edges(text: Text, labels: Collection[str]) -> None:
+    """Where names start with a comment mark, as hashtags do, a comment may be an edge."""
+    marks = tuple({label[0] for label in labels if label[0] in "#%"})
+    for number, content in text.comments:
+        if content.startswith(marks) and content[1:2].isalnum():
+            problem = f"may be a comment or an edge, since some names start with {content[0]}"
+            raise text.error(f'{problem}; delete it or put the name in "quotes"', number)
+
+
+def refuse_overflow(text: Text, rows: list[Row], width: int) -> None:
+    """Under a header, words beyond the last column mean that a name was split."""
+    for number, fields in rows:
+        if not all(map(is_number, fields[width:])):
+            problem = f"has {len(fields)} fields under a header of {width}"
+            raise text.error(f"{problem}; {_QUOTE}", number)
+
+
+def refuse_further_nodes(
+    text: Text, rows: list[Row], labels: Collection[str], separator: str
+) -> None:
+    """Without a header, nothing after the second column may look like a node."""
+    if all(row.fields[0].endswith(":") or row.fields[1] == ":" for row in rows):
+        raise refusal(text, "an adjacency list of names")
+    ragged = len({len(row.fields) for row in rows}) > 1
+    for number, fields in rows:
+        for field in fields[2:]:
+            if is_number(field):
+                suspect = ragged and field in labels
+            else:
+                suspect = field in labels or (separator == SPACES and not field[:1].isdigit())
+            if suspect:
+                raise text.error(
+                    f"has {excerpt(field)} after two nodes, as an adjacency list or SIF would; "
+                    f"write one edge a line, {_QUOTE}, or name the columns in a header such as "
+                    "'source target type'",
+                    number,
+                )
