@@ -1,6 +1,44 @@
 """Variable Population Memetic Search for the Critical Node Problem."""
 
+from solver import datasets
+from solver.api import solve
+from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
+from solver.cnp.warm_up import warm_up
 from solver.errors import InputError
 from solver.graph import Graph
+from solver.io import read_graph
+from solver.memetic.events import (
+    Event,
+    Expansion,
+    FitnessArray,
+    Generation,
+    NewBest,
+    PhaseProgress,
+    Rebuild,
+)
+from solver.memetic.stop import Control
+from solver.parameters import PARAMETERS, Parameter
+from solver.result import Result
 
-__all__ = ["Graph", "InputError"]
+__all__ = [
+    "ALGORITHMS",
+    "DEFAULT_ALGORITHM",
+    "PARAMETERS",
+    "Algorithm",
+    "Control",
+    "Event",
+    "Expansion",
+    "FitnessArray",
+    "Generation",
+    "Graph",
+    "InputError",
+    "NewBest",
+    "Parameter",
+    "PhaseProgress",
+    "Rebuild",
+    "Result",
+    "datasets",
+    "read_graph",
+    "solve",
+    "warm_up",
+]

@@ -1,0 +1,1 @@
+"""The Critical Node Problem on the memetic framework."""

@@ -1,0 +1,87 @@
+"""The named presets. Kernels are imported on first use, as numba is slow to load."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any
+
+from solver.errors import InputError
+from solver.graph import Graph
+from solver.memetic.problem import Problem
+from solver.memetic.sizing import FixedSizing, Sizing, VariableSizing
+from solver.parameters import PARAMETERS
+
+Settings = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """A preset. `defaults` holds the parameters that apply to it, with its own values."""
+
+    name: str
+    description: str
+    defaults: Settings
+    parallel: bool
+    _problem: Callable[[Graph, int, Settings], Problem[Any, Any]] = field(repr=False)
+    _sizing: Callable[[Settings], Sizing] = field(repr=False)
+
+
+def _paper(graph: Graph, k: int, settings: Settings) -> Problem[Any, Any]:
+    from solver.cnp.problem import PaperProblem
+
+    return PaperProblem(graph, k, settings)
+
+
+def _variable(settings: Settings) -> Sizing:
+    return VariableSizing(settings["ps_max"], settings["ps_inc"], settings["max_idle_gens"])
+
+
+def _fixed(settings: Settings) -> Sizing:
+    return FixedSizing(settings["ps_max"])
+
+
+def _defaults(*without: str, **own: Any) -> Settings:
+    declared = {name: p.default for name, p in PARAMETERS.items() if name not in without}
+    return MappingProxyType(declared | own)
+
+
+_PRESETS = (
+    Algorithm(
+        "vpms",
+        "The paper's algorithm: the population grows on stagnation and is rebuilt at its limit.",
+        _defaults(),
+        False,
+        _paper,
+        _variable,
+    ),
+    Algorithm(
+        "fpms",
+        "The paper's baseline: the same search with the population fixed at ps_max.",
+        _defaults("ps_inc", "max_idle_gens"),
+        False,
+        _paper,
+        _fixed,
+    ),
+)
+
+ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({a.name: a for a in _PRESETS})
+DEFAULT_ALGORITHM = "vpms"
+
+
+def find_algorithm(name: str) -> Algorithm:
+    if not isinstance(name, str) or name not in ALGORITHMS:
+        raise InputError(f"There is no algorithm {name!r}; choose from {', '.join(ALGORITHMS)}.")
+    return ALGORITHMS[name]
+
+
+def resolve_settings(algorithm: Algorithm, given: Settings) -> dict[str, Any]:
+    """The preset's defaults under the checked values given.
+
+    A parameter that belongs to another preset is checked and then left out, so that one set of
+    settings can be tried with several algorithms.
+    """
+    for name in given:
+        if name not in PARAMETERS:
+            raise InputError(f"There is no parameter {name!r}; choose from {', '.join(PARAMETERS)}.")
+    checked = {name: PARAMETERS[name].check(value) for name, value in given.items()}
+    return {name: checked.get(name, default) for name, default in algorithm.defaults.items()}

@@ -1,0 +1,1 @@
+"""All the compiled code. Importing a module from here imports numba."""

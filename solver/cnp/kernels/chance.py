@@ -1,0 +1,33 @@
+"""An inline random generator: the upper 32 bits of SplitMix64 (Steele, Lea and Flood 2014)."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.cnp.kernels.jit import step
+
+Dice = NDArray[np.uint64]  # one word of state
+
+
+def new_dice(rng: np.random.Generator) -> Dice:
+    return rng.integers(0, 2**64, 1, np.uint64)
+
+
+@step
+def _bits(dice: Dice) -> np.uint64:
+    dice[0] += np.uint64(0x9E3779B97F4A7C15)
+    z = dice[0]
+    z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return np.uint64(z >> np.uint64(32))
+
+
+@step
+def below(dice: Dice, bound: int) -> int:
+    """A whole number from 0 to `bound - 1`."""
+    return np.uint32((_bits(dice) * np.uint64(bound)) >> np.uint64(32))  # type: ignore[return-value]
+
+
+@step
+def uniform(dice: Dice) -> float:
+    """A number strictly between 0 and 1."""
+    return (np.int64(_bits(dice)) + 0.5) / 2.0**32

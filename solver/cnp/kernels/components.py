@@ -1,0 +1,189 @@
+"""The graph without its deleted nodes, and its components, kept up to date move by move."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.cnp.kernels.jit import Counts, Ids, Longs, Scalars, kernel, scalars, step, view
+from solver.graph import Graph
+
+DELETED = 0  # the component number of a deleted node
+
+
+class Residual(NamedTuple):
+    """Invariants: live neighbours share a component number; `size` counts the nodes with each
+    number (`size[DELETED]` stays 0); `totals.objective` is the sum of `pairs(size)`.
+
+    After `load` and exact moves each number is one connected component. Moves that skip the
+    connectivity test may leave a number on several, and the objective is then an upper bound.
+    """
+
+    indptr: Ids
+    neighbours: Ids
+    component: Ids  # by node
+    size: Counts  # by component
+    member: Ids  # by component: one of its nodes, while only exact moves are made
+    spare: Ids  # the first totals.n_spare entries are unused numbers below totals.n_numbers
+    deleted: Ids  # the first totals.n_deleted entries are the deleted nodes
+    slot: Ids  # by deleted node: its place in `deleted`
+    moved: Ids  # the first totals.n_moved entries are the nodes that the last move renumbered
+    counted: Longs  # by component: equals totals.stamp once the current scan has met it
+    totals: Scalars
+
+
+def new_residual(graph: Graph) -> Residual:
+    n = graph.n_nodes
+    return Residual(
+        indptr=graph.indptr.view(np.uint32),
+        neighbours=graph.indices.view(np.uint32),
+        component=np.zeros(n, np.uint32),
+        size=np.zeros(n + 2, np.int32),
+        member=np.zeros(n + 2, np.uint32),
+        spare=np.zeros(n + 2, np.uint32),
+        deleted=np.zeros(n, np.uint32),
+        slot=np.zeros(n, np.uint32),
+        moved=np.zeros(n, np.uint32),
+        counted=np.zeros(n + 2, np.int64),
+        totals=scalars(
+            objective=np.int64,
+            n_deleted=np.int64,
+            n_numbers=np.int64,
+            n_spare=np.int64,
+            n_moved=np.int64,
+            stamp=np.int64,
+            work=np.int64,  # roughly, edges looked at: a clock that is the same on every run
+        ),
+    )
+
+
+@step
+def pairs(size: int) -> int:
+    return (size * (size - 1)) >> 1
+
+
+@step
+def degree(residual: Residual, node: int) -> int:
+    return int(np.int64(residual.indptr[node + 1]) - np.int64(residual.indptr[node]))
+
+
+@view
+def around(residual: Residual, node: int) -> Ids:
+    """The neighbours of `node`, live or not."""
+    residual.totals.work += degree(residual, node) + 2
+    return residual.neighbours[residual.indptr[node] : residual.indptr[node + 1]]
+
+
+@step
+def new_number(residual: Residual) -> int:
+    """The number of an empty component."""
+    totals = residual.totals
+    if totals.n_spare:
+        totals.n_spare -= 1
+        return residual.spare[totals.n_spare]
+    totals.n_numbers += 1
+    return np.uint32(totals.n_numbers - 1)  # type: ignore[return-value]
+
+
+@step
+def grow(residual: Residual, component: int, change: int) -> None:
+    """Change a component's size, and with it the objective."""
+    totals, old = residual.totals, residual.size[component]
+    residual.size[component] = old + change
+    totals.objective += pairs(old + change) - pairs(old)
+    if old + change == 0:
+        residual.spare[totals.n_spare] = component
+        totals.n_spare += 1
+
+
+@step
+def take_out(residual: Residual, node: int) -> None:
+    """Delete a live node, with no test of whether its component falls apart."""
+    totals = residual.totals
+    grow(residual, residual.component[node], -1)
+    residual.component[node] = DELETED
+    residual.deleted[totals.n_deleted] = node
+    residual.slot[node] = totals.n_deleted
+    totals.n_deleted += 1
+
+
+@step
+def take_in(residual: Residual, node: int, component: int) -> None:
+    """Make a deleted node part of `component`. The last deleted node moves to its slot."""
+    totals = residual.totals
+    totals.n_deleted -= 1
+    last = residual.deleted[totals.n_deleted]
+    residual.deleted[residual.slot[node]] = last
+    residual.slot[last] = residual.slot[node]
+    residual.component[node] = component
+    grow(residual, component, 1)
+
+
+@step
+def flood(residual: Residual, start: int, new: int) -> int:
+    """Renumber all that `start` reaches within its component, and append them to `moved`."""
+    component, moved = residual.component, residual.moved
+    old, first = component[start], residual.totals.n_moved
+    component[start], moved[first] = new, start
+    head, tail = first, first + 1
+    while head < tail:
+        for other in around(residual, moved[head]):
+            if component[other] == old:
+                component[other], moved[tail] = new, other
+                tail += 1
+        head += 1
+    residual.totals.n_moved = tail
+    return tail - first
+
+
+@kernel
+def load(residual: Residual, nodes: Ids) -> None:
+    """Delete exactly `nodes` (which may be a view of `deleted`), and find the components."""
+    totals, n = residual.totals, len(residual.component)
+    unseen = n + 1
+    residual.component[:] = unseen
+    residual.size[: totals.n_numbers] = 0
+    for slot in range(len(nodes)):
+        node = nodes[slot]
+        residual.component[node], residual.deleted[slot], residual.slot[node] = DELETED, node, slot
+    totals.n_deleted, totals.n_numbers, totals.n_spare, totals.objective = len(nodes), 1, 0, 0
+    totals.n_moved = 0
+    for start in range(n):
+        if residual.component[start] == unseen:
+            number = new_number(residual)
+            residual.member[number] = start
+            grow(residual, number, flood(residual, start, number))
+
+
+@step
+def return_cost(residual: Residual, node: int, limit: float) -> int:
+    """The pairs that putting `node` back would add, or some number above `limit`."""
+    residual.totals.stamp += 1
+    stamp, joined, cost = residual.totals.stamp, 1, 0
+    for other in around(residual, node):
+        component = residual.component[other]
+        size = residual.size[component] * (residual.counted[component] != stamp)
+        residual.counted[component] = stamp
+        cost += joined * size
+        joined += size
+        if cost > limit:
+            break
+    return cost
+
+
+@step
+def put_back(residual: Residual, node: int) -> None:
+    """Return a deleted node. The smaller components around it join the largest."""
+    largest = np.uint32(DELETED)
+    for other in around(residual, node):
+        if residual.size[residual.component[other]] > residual.size[largest]:
+            largest = residual.component[other]
+    number = new_number(residual) if largest == DELETED else int(largest)
+    residual.member[number] = node
+    take_in(residual, node, number)
+    residual.totals.n_moved = 0
+    for other in around(residual, node):
+        old = residual.component[other]
+        if old != DELETED and old != number:
+            count = flood(residual, other, number)
+            grow(residual, old, -count)
+            grow(residual, number, count)

@@ -1,0 +1,139 @@
+"""Diversified late acceptance search: Algorithm 3 of Zhou et al., after Namazi et al. (2018)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.cnp.kernels.chance import Dice
+from solver.cnp.kernels.components import Residual
+from solver.cnp.kernels.jit import Ids, Longs, Scalars, kernel, scalars, step
+from solver.cnp.kernels.pieces import Searches
+from solver.cnp.kernels.swap import (
+    Swapper,
+    choose_return,
+    forget,
+    keep_deletion,
+    return_choice,
+    try_deletion,
+    undo_deletion,
+)
+
+
+class Dlas(NamedTuple):
+    """Invariant: `totals.f_max` is the largest entry of `fitness`, and at least `totals.nbr_max`
+    (one or more) entries equal it. `best` holds the nodes whose deletion gives `totals.f_best`."""
+
+    fitness: Longs
+    best: Ids
+    totals: Scalars
+
+
+def new_dlas(k: int, history_length: int, max_idle_iters: int) -> Dlas:
+    totals = scalars(
+        max_idle_iters=np.int64,
+        iters=np.int64,
+        idle_iters=np.int64,
+        f_max=np.int64,
+        nbr_max=np.int64,
+        f_best=np.int64,
+    )
+    totals["max_idle_iters"] = max_idle_iters
+    return Dlas(np.zeros(history_length, np.int64), np.zeros(k, np.uint32), totals)
+
+
+@step
+def begin(dlas: Dlas, objective: int) -> None:
+    totals = dlas.totals
+    dlas.fitness[:] = objective
+    totals.f_max, totals.nbr_max = objective, len(dlas.fitness)
+    totals.iters = totals.idle_iters = 0
+
+
+@step
+def accepts(dlas: Dlas, candidate: int, current: int) -> bool:
+    return candidate == current or candidate < dlas.totals.f_max
+
+
+@step
+def replace(dlas: Dlas, current: int, previous: int) -> None:
+    """End an iteration that went from `previous` to `current` by updating the fitness array."""
+    fitness, totals = dlas.fitness, dlas.totals
+    v = totals.iters % len(fitness)
+    totals.iters += 1
+    if current > fitness[v]:
+        fitness[v] = current
+    elif current < fitness[v] and current < previous:
+        totals.nbr_max -= fitness[v] == totals.f_max
+        fitness[v] = current
+        if totals.nbr_max == 0:
+            totals.f_max = current
+            for value in fitness:
+                if value > totals.f_max:
+                    totals.f_max, totals.nbr_max = value, 0
+                totals.nbr_max += value == totals.f_max
+
+
+@step
+def _keep_best(residual: Residual, dlas: Dlas) -> None:
+    dlas.totals.f_best, dlas.totals.idle_iters = residual.totals.objective, 0
+    for slot in range(len(dlas.best)):
+        dlas.best[slot] = residual.deleted[slot]
+
+
+@kernel
+def repair(
+    residual: Residual, searches: Searches, swapper: Swapper, dlas: Dlas, dice: Dice, until: int
+) -> bool:
+    """Reach the budget with the halves of the swap, and set up a search from there.
+
+    Returns False, to be called again, if the work clock passes `until` first.
+    """
+    totals, k = residual.totals, len(dlas.best)
+    forget(residual, swapper)
+    while totals.n_deleted != k:
+        if totals.work >= until:
+            return False
+        if totals.n_deleted > k:
+            choose_return(residual, swapper, -1, dice)
+            return_choice(residual, swapper)
+        else:
+            try_deletion(residual, searches, swapper, dice)
+            keep_deletion(residual, swapper)
+    begin(dlas, totals.objective)
+    _keep_best(residual, dlas)
+    return True
+
+
+@kernel
+def descend(
+    residual: Residual,
+    searches: Searches,
+    swapper: Swapper,
+    dlas: Dlas,
+    dice: Dice,
+    until: int,
+    last_iteration: int,
+) -> bool:
+    """Run the search, and return whether it has ended.
+
+    It breaks off when the work clock passes `until`, or at `last_iteration`. All state is in
+    the arguments, so where it breaks off has no effect on where it ends.
+    """
+    totals = dlas.totals
+    while totals.idle_iters < totals.max_idle_iters and totals.f_best > 0:
+        if residual.totals.work >= until or totals.iters >= last_iteration:
+            return False
+        previous = residual.totals.objective
+        gain = try_deletion(residual, searches, swapper, dice)
+        choose_return(residual, swapper, gain, dice)
+        candidate = previous - gain + swapper.totals.cost
+        if swapper.totals.choice != swapper.totals.cut and accepts(dlas, candidate, previous):
+            keep_deletion(residual, swapper)
+            return_choice(residual, swapper)
+        else:
+            undo_deletion(residual, swapper)
+        totals.idle_iters += 1
+        if residual.totals.objective < totals.f_best:
+            _keep_best(residual, dlas)
+        replace(dlas, residual.totals.objective, previous)
+    return True

@@ -1,0 +1,75 @@
+"""How kernels are compiled and cached, and the types that they share.
+
+Kernels never allocate, so numba's reference counting is off: it would cost an atomic operation
+for each array of each named tuple passed. Node and component numbers are unsigned, which spares
+the check for a negative index.
+"""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+from platformdirs import user_cache_path
+
+Ids = NDArray[np.uint32]
+Counts = NDArray[np.int32]
+Longs = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Scalars = Any  # a NumPy record: named scalars that kernels change in place
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def scalars(**fields: type) -> Scalars:
+    """A zeroed record with the given fields."""
+    return np.zeros(1, np.dtype(list(fields.items()), align=True))[0]
+
+
+def step(function: _Function) -> _Function:
+    """Compile a small part of a kernel. It is inlined, and Python must not call it."""
+    return cast(
+        _Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    )
+
+
+def view(function: _Function) -> _Function:
+    """A step that returns a slice, which without reference counting must be inlined early."""
+    return cast(_Function, numba.njit(inline="always", **_OPTIONS)(function))
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile an entry point that releases the GIL, cached on disk where that is possible."""
+    compiled = numba.njit(**_OPTIONS)(function)
+    if folder := _cache_folder():
+        # numba reads this setting here and not later, so other users of numba keep their own.
+        config: Any = numba.config
+        theirs, config.CACHE_DIR = config.CACHE_DIR, folder
+        try:
+            compiled.enable_caching()
+        finally:
+            config.CACHE_DIR = theirs
+    return cast(_Function, compiled)
+
+
+@cache
+def _cache_folder() -> str | None:
+    """A folder named after all the kernels' text: numba misses edits to a callee's file."""
+    digest = hashlib.sha256()
+    for source in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(source.read_bytes())
+    root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("vpms-explorer")
+    folder = Path(root, f"kernels-{digest.hexdigest()[:16]}")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return str(folder)

@@ -1,0 +1,42 @@
+"""A set of deleted nodes with its objective."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from solver.graph import Graph, frozen
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """`indices` are the deleted nodes, ascending and read-only; `removed` are their labels."""
+
+    objective: int
+    indices: NDArray[np.uint32] = field(repr=False)
+    _graph: Graph = field(repr=False)
+
+    @property
+    def removed(self) -> tuple[Hashable, ...]:
+        labels = self._graph.labels
+        return tuple(labels[index] for index in self.indices.tolist())
+
+    @cached_property
+    def _bits(self) -> int:
+        mask = np.zeros(self._graph.n_nodes, bool)
+        mask[self.indices] = True
+        return int.from_bytes(np.packbits(mask).tobytes())
+
+
+def new_solution(graph: Graph, nodes: ArrayLike, objective: int) -> Solution:
+    """Copy `nodes`, which may be a kernel's own array, into a solution."""
+    return Solution(int(objective), frozen(np.sort(np.asarray(nodes, np.uint32))), graph)
+
+
+def distance(first: Solution, second: Solution) -> int:
+    """How many nodes the first deletes and the second does not."""
+    return len(first.indices) - (first._bits & second._bits).bit_count()

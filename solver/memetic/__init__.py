@@ -1,0 +1,1 @@
+"""Variable population memetic search, for any problem that follows `problem.Problem`."""

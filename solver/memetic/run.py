@@ -1,0 +1,109 @@
+"""One run's clock, best solution and audience."""
+
+import threading
+from collections import deque
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from solver.memetic.events import Event, NewBest
+from solver.memetic.history import History
+from solver.memetic.stop import Control, Limits, Stopped
+
+SAMPLE_SECONDS = 1 / 30
+POLL_SECONDS = 0.02
+
+Callback = Callable[[Event], object]
+
+
+class Run:
+    """The `Monitor` that searches report to.
+
+    Only the thread that made the run changes it or calls the callback. Other threads leave
+    their offers and samples in an inbox, which that thread empties at each checkpoint.
+    """
+
+    def __init__(
+        self, limits: Limits, callback: Callback | None = None, control: Control | None = None
+    ) -> None:
+        self.limits = limits
+        self.history = History()
+        self.generation = 0
+        self.best: Any = None
+        self.seconds_to_best = 0.0
+        self.stop_reason: str | None = None
+        self._callback = callback
+        self._control = control or Control()
+        self._started = self._control._clock()
+        self._next_sample = 0.0
+        self._owner = threading.get_ident()
+        self._inbox: deque[Callable[[], None]] = deque()
+
+    @property
+    def seconds(self) -> float:
+        return self._control._clock() - self._started
+
+    def end(self, reason: str) -> None:
+        """Make every later checkpoint raise. The first reason given stands."""
+        self.stop_reason = self.stop_reason or reason
+
+    def checkpoint(self) -> None:
+        if self._is_owner():
+            self.empty_inbox()
+        while self._control.paused and self.stop_reason is None:
+            self._control._wait(POLL_SECONDS)
+        if self._control.stopped:
+            self.end("request")
+        elif self.seconds >= self.limits.seconds:
+            self.end("time")
+        if self.stop_reason is not None:
+            raise Stopped
+
+    def empty_inbox(self) -> None:
+        while self._inbox:
+            self._inbox.popleft()()
+
+    def would_improve(self, objective: float) -> bool:
+        return self.best is None or objective < self.best.objective
+
+    def offer(self, solution: Any) -> None:
+        if not self._is_owner():
+            self._inbox.append(lambda: self.offer(solution))
+        elif self.would_improve(solution.objective):
+            self.best, self.seconds_to_best = solution, self.seconds
+            if solution.objective <= self.limits.target:
+                self.end("target")
+            self.emit(NewBest, solution.objective, solution)
+
+    def adopt(self, solution: Any) -> None:
+        """Take the search's own best, which wins ties: early offers race between threads."""
+        self.offer(solution)
+        if solution.objective == self.best.objective:
+            self.best = solution
+        if solution.objective <= self.limits.floor:
+            self.end("optimal")
+
+    def wants_sample(self) -> bool:
+        return self._callback is not None and self.seconds >= self._next_sample
+
+    def sample(self, kind: type[Event], *fields: Any) -> None:
+        self._next_sample = self.seconds + SAMPLE_SECONDS
+        if self._is_owner():
+            self.emit(kind, *fields)
+        else:
+            self._inbox.append(lambda: self.emit(kind, *fields))
+
+    def emit(self, kind: type[Event], *fields: Any) -> None:
+        event = kind(self.generation, self.seconds, *fields)
+        self.history.add(event)
+        if self._callback is not None and _asks_to_stop(self._callback(event)):
+            self.end("request")
+
+    def _is_owner(self) -> bool:
+        return threading.get_ident() == self._owner
+
+
+def _asks_to_stop(answer: object) -> bool:
+    # Not mere truth: a callback that ends in `file.write(...)` returns a count.
+    return isinstance(answer, bool | np.bool_) and bool(answer)

@@ -1,0 +1,81 @@
+"""The main loop: Algorithm 1 of Zhou, Hao, Fu, Wang and Lai."""
+
+from contextlib import suppress
+
+from numpy.random import Generator
+
+from solver.memetic.breeder import Breeder
+from solver.memetic.events import Expansion, Generation, Rebuild
+from solver.memetic.population import Population
+from solver.memetic.problem import Draft, Problem, S
+from solver.memetic.run import Run
+from solver.memetic.sizing import Sizing
+from solver.memetic.stop import Stopped
+
+# An easy problem sends every local search to the same few solutions, so filling may fall short.
+FILL_ROUNDS = 5
+
+
+def search(
+    problem: Problem[Draft, S],
+    sizing: Sizing,
+    run: Run,
+    rng: Generator,
+    quality_weight: float,
+    threads: int = 1,
+) -> None:
+    """Search until the run ends, and leave the best solution in `run.best`."""
+    breeder = Breeder(problem, run, rng, threads)
+    try:
+        with suppress(Stopped):
+            _evolve(Population(problem.distance, quality_weight), breeder, sizing, run)
+    except KeyboardInterrupt:
+        run.end("interrupt")
+    finally:
+        run.end("error")  # stands only if an exception is on its way out
+        breeder.close()
+    run.empty_inbox()
+
+
+def _evolve(
+    population: Population[S], breeder: Breeder[Draft, S], sizing: Sizing, run: Run
+) -> None:
+    size = sizing.initial
+    best = _fill(population, size, breeder, run, None)
+    idle_gens = 0
+    while run.generation < run.limits.generations:
+        run.checkpoint()
+        child = breeder.offspring(population)
+        run.generation += 1
+        if child.objective < best.objective:
+            best, idle_gens = child, 0
+            run.adopt(best)
+        else:
+            idle_gens += 1
+        population.update(child)
+        state = (len(population), population.objectives, idle_gens, child.objective)
+        run.emit(Generation, *state, run.best.objective)
+
+        if resizing := sizing.resize(size, idle_gens):
+            size, old_size = resizing.size, len(population)
+            if resizing.rebuild:
+                population.keep_only(best)
+            best = _fill(population, size, breeder, run, best)
+            run.emit(Rebuild if resizing.rebuild else Expansion, old_size, len(population), idle_gens)
+            idle_gens = 0
+    run.end("generations")
+
+
+def _fill(
+    population: Population[S], size: int, breeder: Breeder[Draft, S], run: Run, best: S | None
+) -> S:
+    """Add distinct new members up to `size`, and return the best solution so far."""
+    for _ in range(FILL_ROUNDS):
+        for member in breeder.newcomers(size - len(population)):
+            population.add(member)
+            if best is None or member.objective < best.objective:
+                best = member
+                run.adopt(best)
+            run.history.population_size = len(population)
+    assert best is not None
+    return best

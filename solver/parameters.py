@@ -1,0 +1,103 @@
+"""Every search parameter, declared once. Widgets, flags and the reference page read this."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Integral, Real
+from types import MappingProxyType
+from typing import Any
+
+from solver.errors import InputError
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One setting: a number from `low` to `high`, or one of `choices`."""
+
+    name: str
+    default: int | float | str
+    help: str
+    symbol: str = ""
+    low: float | None = None
+    high: float | None = None
+    choices: tuple[str, ...] = ()
+
+    def check(self, value: Any) -> Any:
+        """Return `value` as this parameter's type, or say what is wrong with it."""
+        if not self.choices:
+            whole = isinstance(self.default, int)
+            return checked_number(self.name, value, self.low, self.high, whole=whole)
+        if not isinstance(value, str) or value not in self.choices:
+            raise InputError(f"{self.name} must be {' or '.join(self.choices)}, not {value!r}.")
+        return value
+
+
+def checked_number(
+    name: str, value: Any, low: float | None, high: float | None = None, *, whole: bool = True
+) -> Any:
+    """Return `value` as a plain int or float if it lies within the bounds."""
+    if (
+        isinstance(value, Integral if whole else Real)
+        and not isinstance(value, bool)
+        and (low is None or float(value) >= low)
+        and (high is None or float(value) <= high)
+    ):
+        return int(value) if whole else float(value)
+    kind = "a whole number" if whole else "a number"
+    bounds = f"of at least {low:,}" if high is None else f"from {low:,} to {high:,}"
+    raise InputError(f"{name} must be {kind} {bounds}, not {value!r}.")
+
+
+_DECLARED = (
+    Parameter("ps_max", 20, "Largest population size.", "ps_max", 2, 1000),
+    Parameter("ps_inc", 2, "Members added by each expansion.", "ps_inc", 1, 1000),
+    Parameter(
+        "max_idle_gens",
+        100,
+        "Generations without a new best that are tolerated before the population is resized.",
+        "MaxIdleGens",
+        0,
+        10**9,
+    ),
+    Parameter(
+        "max_idle_iters",
+        1000,
+        "Iterations without improvement that end one DLAS local search.",
+        "MaxIdleIters",
+        1,
+        10**9,
+    ),
+    Parameter("history_length", 50, "Length of the DLAS fitness array.", "HL", 1, 100_000),
+    Parameter(
+        "inherit_probability",
+        0.85,
+        "Chance that a child keeps a node that only one parent deletes.",
+        low=0,
+        high=1,
+    ),
+    Parameter(
+        "quality_weight",
+        0.6,
+        "Weight of the objective, against distance to the others, when a member is dropped.",
+        low=0,
+        high=1,
+    ),
+    Parameter(
+        "large_components",
+        "halfway",
+        "Where a swap deletes: any component at least halfway from the smallest to the largest "
+        "size, or an above-average one drawn by size.",
+        "L",
+        choices=("halfway", "weighted"),
+    ),
+    Parameter(
+        "put_back",
+        "other",
+        "Which node a swap may put back: one other than the node just deleted, or any. With any, "
+        "no swap is ever worse, so the fitness array has no effect.",
+        choices=("other", "any"),
+    ),
+)
+
+PARAMETERS: Mapping[str, Parameter] = MappingProxyType({p.name: p for p in _DECLARED})
