@@ -40,7 +40,7 @@ def _attach(ends: NDArray[np.int32], rows: NDArray[np.intp], rng: np.random.Gene
     draws = rng.integers(2 * m * rows[:, None], size=(len(rows), m))
     while len(rows):
         targets = ends.reshape(-1)[draws]
-        known = (targets >= 0).all(axis=1)
+        known = targets.min(axis=1) >= 0
         order = np.argsort(targets, axis=1, kind="stable")
         row, rank = np.nonzero(np.diff(np.take_along_axis(targets, order, 1)) == 0)
         row, rank = row[known[row]], rank[known[row]]

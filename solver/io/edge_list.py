@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import re
+from collections.abc import Iterable
 
 from solver.graph import Graph
 from solver.io import lookalikes, table
@@ -28,6 +29,9 @@ def read(text: Text) -> Graph:
         if not rows:
             raise text.error("has a header and no edges; write one edge a line under it")
         ends = " and ".join(excerpt(names.fields[column]) for column in columns)
+        if any(names.fields[column].casefold() == "weight" for column in columns):
+            problem = f"names the columns {ends}, but an edge needs two nodes"
+            raise text.error(f"{problem}; call their columns source and target", names.number)
         log.info("Line %d of %s is a header; edges join %s.", names.number, text.name, ends)
     elif nodes := _declared_nodes(rows):
         log.warning(
@@ -50,6 +54,7 @@ def read(text: Text) -> Graph:
     if all(map(_INTEGER.fullmatch, labels)):
         numbered = ((int(u), int(v)) for u, v in edges)
         return Graph.from_edges(numbered, nodes or sorted(map(int, labels)))
+    _warn_of_case_twins(text, labels)
     return Graph.from_edges(edges)
 
 
@@ -89,3 +94,12 @@ def _warn_of_unknown_header(text: Text, rows: list[Row], separator: str) -> None
             rows[0].number,
             text.name,
         )
+
+
+def _warn_of_case_twins(text: Text, labels: Iterable[str]) -> None:
+    seen: dict[str, str] = {}
+    for label in labels:
+        if (twin := seen.setdefault(label.casefold(), label)) != label:
+            both = f"{excerpt(twin)} and {excerpt(label)}"
+            log.warning("%s has both %s; they were read as two nodes.", text.name, both)
+            return

@@ -17,7 +17,7 @@ def refuse_matrix(text: Text, rows: list[Row]) -> None:
     if _is_bare_matrix(cells) or _is_bare_matrix(rest) or _is_labelled_matrix(first, rest):
         raise refusal(text, "an adjacency matrix")
     sized = len(first) == 3 and first[0] == first[1] and first[2] == str(len(rest))
-    if sized and rest and first[0].isdecimal():
+    if sized and first[0].isdecimal() and first[0] not in ("0", "1"):
         raise refusal(text, "Matrix Market without its banner")
 
 

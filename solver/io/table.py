@@ -34,7 +34,7 @@ def split(text: Text) -> tuple[list[Row], str]:
     separator = _separator([line.content for line in lines])
     if separator == SPACES:
         return [_split_words(text, line) for line in lines], separator
-    return _split_csv(text, lines, separator), separator
+    return _without_empty_columns(_split_csv(text, lines, separator)), separator
 
 
 def _without_tail(line: Line) -> Line:
@@ -93,3 +93,13 @@ def _split_csv(text: Text, lines: list[Line], separator: str) -> list[Row]:
     except csv.Error:
         raise text.error(_UNCLOSED, lines[start].number) from None
     return rows
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    if all(all(row.fields) for row in rows):
+        return rows
+    used = {column for row in rows for column, field in enumerate(row.fields) if field}
+    return [
+        Row(number, [field for column, field in enumerate(fields) if column in used])
+        for number, fields in rows
+    ]

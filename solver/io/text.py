@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import logging
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -80,9 +81,10 @@ def decode(name: str, data: bytes) -> str:
         whole = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         before = data[: error.start].decode(encoding or "utf-8", "replace")
-        # One stray byte among good multi-byte characters is damage, not a code page.
-        if encoding or (not before.isascii() and not _CONTROL.search(before)):
-            problem = "has a broken character, so the file is damaged or cut off; save it again"
+        # A stray byte among good multi-byte characters is damage, not a code page.
+        rest = data.decode("utf-8", "ignore")
+        if encoding or not (rest.isascii() or _CONTROL.search(rest)):
+            problem = "has a broken character; save the file as UTF-8, or copy it again if cut off"
             raise _error(name, problem, before.count("\n") + 1) from None
         whole, guessed = data.decode("cp1252", "backslashreplace"), True
     whole = whole.removesuffix("\x1a").replace("\r\r\n", "\n")
@@ -95,7 +97,8 @@ def decode(name: str, data: bytes) -> str:
             "%s is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.",
             name,
         )
-    return whole
+    # Names that look the same must be the same node.
+    return unicodedata.normalize("NFC", whole).replace("\xa0", " ").replace("\u202f", " ")
 
 
 def excerpt(content: str) -> str:

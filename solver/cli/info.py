@@ -1,0 +1,27 @@
+"""Count a graph's nodes, edges, components and connected pairs."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from solver.cli.output import GRAPH_HELP, print_fields, print_json
+from solver.datasets import open_graph
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("graph", metavar="GRAPH", help=GRAPH_HELP)
+
+
+def run(arguments: Namespace) -> int:
+    graph, dataset = open_graph(arguments.graph)
+    fields: dict[str, object] = {
+        "nodes": graph.n_nodes,
+        "edges": graph.n_edges,
+        "components": int(graph.components().max(initial=-1)) + 1,
+        "connected_pairs": graph.connected_pairs(),
+    }
+    if dataset:
+        for name in "k", "best_known", "description", "credit":
+            fields[name] = getattr(dataset, name)
+    (print_json if arguments.json else print_fields)(fields)
+    return 0

@@ -1,0 +1,132 @@
+"""Search for the k nodes whose deletion leaves the fewest connected pairs."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import fields
+from typing import Any
+
+import solver
+from solver.api import DEFAULT_SECONDS, MAX_THREADS
+from solver.cli.output import GRAPH_HELP, note, print_fields, print_json
+from solver.cli.progress import Progress
+from solver.datasets import Dataset, open_graph
+from solver.parameters import checked_number
+
+_STOP_REASONS = {
+    "time": "the time limit",
+    "generations": "the generation limit",
+    "target": "the target",
+    "interrupt": "Ctrl-C",
+    "optimal": "a proof that nothing is better",
+}
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("graph", metavar="GRAPH", help=GRAPH_HELP)
+    add("-k", type=int, help="how many nodes to delete (default: a dataset's own k)")
+    add(
+        "--algorithm",
+        choices=list(solver.ALGORITHMS),
+        default=solver.DEFAULT_ALGORITHM,
+        help="default: %(default)s",
+    )
+    add("--seed", type=int, metavar="N", help="default: drawn at random and reported")
+    add("--threads", type=int, metavar="N", help="for a parallel algorithm (default: all cores)")
+
+    add = parser.add_argument_group(
+        "limits",
+        f"The first one reached ends the run; with none, it takes {DEFAULT_SECONDS:g} s. "
+        "Ctrl-C also ends it, and prints the best so far.",
+    ).add_argument
+    add("--time-limit", type=float, metavar="S", help="seconds of search, or inf")
+    add("--max-generations", type=int, metavar="N", help="generations")
+    add("--target", type=float, metavar="F", help="an objective that is good enough")
+
+    add = parser.add_argument_group("search parameters").add_argument
+    for parameter in solver.PARAMETERS.values():
+        kind = type(parameter.default)
+        add(
+            flag(parameter.name),
+            type=kind,
+            choices=parameter.choices or None,
+            metavar={int: "N", float: "X"}.get(kind),
+            help=f"{parameter.help} Default: {_defaults(parameter)}.".replace("%", "%%"),
+        )
+
+
+def _defaults(parameter: solver.Parameter) -> str:
+    own = {
+        name: algorithm.defaults[parameter.name]
+        for name, algorithm in solver.ALGORITHMS.items()
+        if parameter.name in algorithm.defaults
+    }
+    if len(set(own.values())) == 1:
+        return str(next(iter(own.values())))
+    return ", ".join(f"{value} for {name}" for name, value in own.items())
+
+
+def run(arguments: Namespace) -> int:
+    # Mistakes are reported first, so that nobody waits for the compiler to hear of a typo.
+    options = _checked_options(arguments)
+    graph, dataset = open_graph(arguments.graph)
+    k = dataset.k if dataset and arguments.k is None else arguments.k
+    if k is None:
+        raise solver.InputError("A file has no budget; say how many nodes to delete, as in -k 10.")
+    checked_number("The budget k", k, 0, graph.n_nodes)
+    for name in options.keys() & solver.PARAMETERS.keys():
+        if name not in solver.ALGORITHMS[arguments.algorithm].defaults:
+            note(f"{flag(name)} has no effect on {arguments.algorithm}.")
+
+    solver.warm_up(arguments.algorithm, lambda: note("Compiling, first run only..."))
+    note(f"Deleting {k:,} of {graph.n_nodes:,} nodes with {arguments.algorithm}; Ctrl-C stops.")
+    progress = Progress()
+    try:
+        result = solver.solve(graph, k, arguments.algorithm, callback=progress, **options)
+    finally:
+        progress.clear()
+
+    if arguments.json:
+        names = (field.name for field in fields(result) if field.name != "history")
+        print_json({name: getattr(result, name) for name in names})
+    else:
+        print_fields(_summary(result, graph, dataset))
+    return 0
+
+
+def _checked_options(arguments: Namespace) -> dict[str, Any]:
+    limits = ("time_limit", "max_generations", "target", "seed", "threads")
+    given = ((name, getattr(arguments, name)) for name in (*limits, *solver.PARAMETERS))
+    options = {name: value for name, value in given if value is not None}
+    for name, value in options.items():
+        if parameter := solver.PARAMETERS.get(name):
+            low, high = parameter.low, parameter.high
+        else:
+            low, high = (1, MAX_THREADS) if name == "threads" else (0, None)
+        if not isinstance(value, str):
+            checked_number(flag(name), value, low, high, whole=isinstance(value, int))
+    return options
+
+
+def _summary(
+    result: solver.Result, graph: solver.Graph, dataset: Dataset | None
+) -> dict[str, object]:
+    best_known = None
+    if dataset and dataset.best_known is not None and dataset.k == result.k:
+        standing = "proven optimal" if dataset.proven_optimal else "published up to 2023"
+        best_known = f"{dataset.best_known:,} ({standing})"
+    return {
+        "objective": f"{result.objective:,} connected pairs, from {graph.connected_pairs():,}",
+        "best_known": best_known,
+        "removed": ", ".join(map(str, result.removed)) or "nothing",
+        "algorithm": result.algorithm,
+        "seed": str(result.seed),
+        "generations": result.generations,
+        "seconds": f"{result.seconds:.2f} (best found at {result.seconds_to_best:.2f})",
+        "stopped_by": _STOP_REASONS.get(result.stop_reason, result.stop_reason),
+    }
