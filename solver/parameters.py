@@ -37,11 +37,12 @@ def checked_number(
     name: str, value: Any, low: float | None, high: float | None = None, *, whole: bool = True
 ) -> Any:
     """Return `value` as a plain int or float if it lies within the bounds."""
+    numeric: bool = isinstance(value, Integral if whole else Real)
     if (
-        isinstance(value, Integral if whole else Real)
+        numeric
         and not isinstance(value, bool)
-        and (low is None or float(value) >= low)
-        and (high is None or float(value) <= high)
+        and (low is None or value >= low)
+        and (high is None or value <= high)
     ):
         return int(value) if whole else float(value)
     kind = "a whole number" if whole else "a number"

@@ -82,6 +82,8 @@ def resolve_settings(algorithm: Algorithm, given: Settings) -> dict[str, Any]:
     """
     for name in given:
         if name not in PARAMETERS:
-            raise InputError(f"There is no parameter {name!r}; choose from {', '.join(PARAMETERS)}.")
+            raise InputError(
+                f"There is no parameter {name!r}; choose from {', '.join(PARAMETERS)}."
+            )
     checked = {name: PARAMETERS[name].check(value) for name, value in given.items()}
     return {name: checked.get(name, default) for name, default in algorithm.defaults.items()}

@@ -42,7 +42,9 @@ class SwapSearch:
     def work(self) -> int:
         return int(self.residual.totals["work"])
 
-    def improve(self, nodes: Ids, dice: Dice, monitor: Monitor, effort: int = UNLIMITED) -> Solution:
+    def improve(
+        self, nodes: Ids, dice: Dice, monitor: Monitor, effort: int = UNLIMITED
+    ) -> Solution:
         """Repair `nodes` to the budget, then search from there for at most `effort` work."""
         state = (self.residual, self.searches, self._swapper, self._dlas, dice)
         load(self.residual, np.array(nodes, np.uint32))

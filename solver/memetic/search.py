@@ -61,7 +61,9 @@ def _evolve(
             if resizing.rebuild:
                 population.keep_only(best)
             best = _fill(population, size, breeder, run, best)
-            run.emit(Rebuild if resizing.rebuild else Expansion, old_size, len(population), idle_gens)
+            run.emit(
+                Rebuild if resizing.rebuild else Expansion, old_size, len(population), idle_gens
+            )
             idle_gens = 0
     run.end("generations")
 

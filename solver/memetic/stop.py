@@ -6,7 +6,7 @@ import time
 from dataclasses import dataclass
 
 
-class Stopped(Exception):  # noqa: N818 - the normal end of a run, not an error
+class Stopped(Exception):
     """Unwinds the search, from however deep, once the run has ended."""
 
 

@@ -9,7 +9,7 @@ import hashlib
 import os
 import tempfile
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -25,7 +25,7 @@ Floats = NDArray[np.float64]
 Scalars = Any  # a NumPy record: named scalars that kernels change in place
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_njit: Any = partial(numba.njit, nogil=True, _nrt=False, error_model="numpy", no_cfunc_wrapper=True)
 
 
 def scalars(**fields: type) -> Scalars:
@@ -35,19 +35,17 @@ def scalars(**fields: type) -> Scalars:
 
 def step(function: _Function) -> _Function:
     """Compile a small part of a kernel. It is inlined, and Python must not call it."""
-    return cast(
-        _Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
-    )
+    return cast(_Function, _njit(forceinline=True, no_cpython_wrapper=True)(function))
 
 
 def view(function: _Function) -> _Function:
     """A step that returns a slice, which without reference counting must be inlined early."""
-    return cast(_Function, numba.njit(inline="always", **_OPTIONS)(function))
+    return cast(_Function, _njit(inline="always")(function))
 
 
 def kernel(function: _Function) -> _Function:
     """Compile an entry point that releases the GIL, cached on disk where that is possible."""
-    compiled = numba.njit(**_OPTIONS)(function)
+    compiled = _njit(function)
     if folder := _cache_folder():
         # numba reads this setting here and not later, so other users of numba keep their own.
         config: Any = numba.config

@@ -169,7 +169,7 @@ def _price_rest(residual: Residual, swapper: Swapper, dice: Dice) -> None:
             bound = floors[i] * (ratio if besides[i] & shrunk else 1.0)
             hopeful |= np.uint64(bound <= cost) << np.uint64(i)
         while hopeful:
-            slot = start + np.int64(trailing_zeros(hopeful))
+            slot = start + np.int64(trailing_zeros(hopeful))  # type: ignore[call-arg]
             hopeful &= hopeful - np.uint64(1)
             if swapper.priced[slot] != totals.round:
                 node = residual.deleted[slot]
