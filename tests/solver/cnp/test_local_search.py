@@ -1,0 +1,35 @@
+import numpy as np
+import pytest
+
+from solver import ALGORITHMS
+from solver.cnp import local_search
+from solver.cnp.kernels.chance import new_dice
+from solver.memetic.run import Run
+from solver.memetic.stop import Limits
+from tests.graphs import random_graph, recount
+
+GRAPH = random_graph(3, 200, 3)
+
+
+def improve(size, **settings):
+    search = local_search.SwapSearch(GRAPH, 20, ALGORITHMS["vpms"].defaults | settings)
+    dice = new_dice(np.random.default_rng(0))
+    return search, search.improve(np.arange(size), dice, Run(Limits()))
+
+
+@pytest.mark.parametrize("size", [0, 10, 20, 200])
+def test_a_draft_of_any_size_is_repaired_to_the_budget(size):
+    _, solution = improve(size)
+    assert len(set(solution.removed)) == 20
+    assert solution.objective == recount(GRAPH, solution.removed)
+
+
+def test_rejections_count_as_idle_iterations():
+    search, _ = improve(20, max_idle_iters=77, history_length=1)
+    assert search._dlas.totals["idle_iters"] == 77
+
+
+def test_slicing_does_not_change_the_search(monkeypatch):
+    _, whole = improve(30)
+    monkeypatch.setattr(local_search, "SLICE", 50)
+    assert improve(30)[1].removed == whole.removed
