@@ -1,0 +1,55 @@
+"""Two other solvers from PyPI. Call these through `in_own_process`: both can overrun a limit."""
+
+import os
+import time
+from pathlib import Path
+from typing import Any
+
+import solver
+
+PYCNP_LOG = Path("/tmp/pycnp_debug.log")  # compiled into pycnp, which appends on every move
+
+
+def _fill(model: Any, graph: solver.Graph) -> Any:
+    for node in range(graph.n_nodes):
+        model.add_node(node)
+    for u, v in graph.edges.tolist():
+        model.add_edge(u, v)
+    return model
+
+
+def pycnp_rate(name: str, k: int, seconds: float) -> float:
+    """Generations a second of pycnp set up as the paper's VPMS."""
+    import pycnp
+
+    PYCNP_LOG.unlink(missing_ok=True)
+    PYCNP_LOG.symlink_to(os.devnull)
+    result = _fill(pycnp.Model(), solver.datasets.load(name)).solve(
+        "CNP",
+        k,
+        pycnp.MaxRuntime(seconds),
+        seed=1,
+        memetic_search_params=pycnp.MemeticSearchParams(
+            search="DLAS", crossover="DBX", is_problem_reduction=False, initial_pop_size=2
+        ),
+        variable_population_params=pycnp.VariablePopulationParams(20, 2, 100),
+        display=False,
+        collect_stats=False,
+    )
+    return float(result.num_iterations / result.runtime)
+
+
+def cndetector_run(name: str, k: int, seconds: float, threads: int) -> dict[str, float]:
+    """The recounted objective of cndetector with its defaults, and the time that it took."""
+    import cndetector
+
+    graph = solver.datasets.load(name)
+    model = _fill(cndetector.Model(), graph)
+    started = time.perf_counter()
+    result = model.solve(
+        k, cndetector.MaxRuntime(seconds), seed=1, thread_count=threads, display=False
+    )
+    taken = time.perf_counter() - started
+    if len(result.best_solution) > k:
+        raise RuntimeError(f"cndetector went over the budget on {name}")
+    return {"objective": graph.connected_pairs(result.best_solution), "seconds": taken}
