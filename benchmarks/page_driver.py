@@ -1,0 +1,173 @@
+"""Starts the real server and drives its page in Chromium, for benchmarks and browser tests."""
+
+from __future__ import annotations
+
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import psutil
+from playwright.sync_api import Browser, Locator, sync_playwright
+
+ROOT = Path(__file__).resolve().parent.parent
+PATIENCE = 180  # seconds; enough to compile the kernels on a loaded machine
+
+COMMAND = ("-m", "explorer.serve")
+PANEL_SERVE = ("-m", "panel", "serve", "explorer/app.py", "--address", "127.0.0.1")
+
+# One layer of each plot that changes in every run.
+LAYERS = {
+    "ObjectiveView": "offspring",
+    "PopulationView": "size",
+    "IdleView": "idle",
+    "FitnessView": "array",
+    "GraphView": "deleted",
+}
+
+_HELPERS = """
+window.model = name => [...Bokeh.documents.at(-1).all_models].find(m => m.name === name)
+window.view = name => Bokeh.index.find_one(model(name))
+window.source = (plot, layer) => model(plot).renderers.find(r => r.name === layer).data_source
+"""
+
+
+def find_chromium() -> str | None:
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    if not (path := find_chromium()):
+        raise SystemExit("Chromium is not on PATH; install it first.")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@dataclass
+class Server:
+    url: str
+    process: psutil.Process
+    log: Path
+
+
+@contextmanager
+def serve(*arguments: str, command: tuple[str, ...] = COMMAND) -> Iterator[Server]:
+    port = free_port()
+    with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("w") as output:
+        log = Path(output.name)
+        line = [sys.executable, *command, *arguments, "--port", str(port)]
+        process = subprocess.Popen(line, cwd=ROOT, stdout=output, stderr=output)
+        try:
+            deadline = time.monotonic() + PATIENCE
+            while not _listening(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{log.read_text()}")
+                time.sleep(0.1)
+            yield Server(f"http://localhost:{port}/", psutil.Process(process.pid), log)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+class Tab:
+    """One browser tab on the page, with a record of its traffic and its errors."""
+
+    def __init__(self, browser: Browser, url: str, width: int = 1440, height: int = 900) -> None:
+        self.page = browser.new_page(viewport={"width": width, "height": height})
+        self.page.set_default_timeout(PATIENCE * 1000)
+        self.page.add_init_script(_HELPERS)
+        self.requests: list[str] = []
+        self.errors: list[str] = []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.goto(url)
+        self.button("Start").wait_for()
+        self.wait_for_graph()
+        self.page.locator("#loader").wait_for(state="hidden")
+
+    def close(self) -> None:
+        self.page.context.close()
+
+    def until(self, condition: Callable[[], object]) -> None:
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            if time.monotonic() > deadline:
+                raise TimeoutError(f"Gave up waiting; the page says: {self.story()}")
+            self.page.wait_for_timeout(100)
+
+    def wait_for_graph(self, nodes: int | None = None) -> None:
+        """Return once a graph, or one with that many nodes, has been painted."""
+        self.page.wait_for_function(
+            """nodes => {
+                const count = source("GraphView", "nodes").get_length()
+                return count > 0 && count === (nodes ?? count) && view("GraphView")?.has_finished()
+            }""",
+            arg=nodes,
+        )
+        self.page.evaluate(
+            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+        )
+
+    def wait_for_story(self, text: str) -> None:
+        self.page.locator(".story", has_text=text).wait_for()
+
+    def button(self, label: str) -> Locator:
+        return self.page.get_by_role("button", name=label)
+
+    def press(self, label: str) -> None:
+        self.button(label).click()
+
+    def enter(self, label: str, value: object) -> None:
+        field = self.page.locator(".MuiTextField-root", has_text=label).locator("input")
+        field.click()
+        field.fill(str(value))
+        field.blur()
+
+    def select(self, label: str, option: str) -> None:
+        self.page.locator(".MuiFormControl-root", has_text=label).get_by_role("combobox").click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+    def story(self) -> str:
+        return self.page.locator(".story").inner_text()
+
+    def figure(self, name: str) -> float:
+        """A number from the status line, such as 'generation' or 'time'."""
+        text = self.page.locator(f".figures .{name} > b").inner_text()
+        return float(text.replace(",", "").removesuffix(" s"))
+
+    def column(self, plot: str, layer: str, column: str) -> list[Any]:
+        return self.page.evaluate(
+            "([plot, layer, column]) => [...source(plot, layer).data[column]]",
+            [plot, layer, column],
+        )
+
+    def pixels(self, plot: str) -> str:
+        """What is painted on a plot's canvas."""
+        return self.page.evaluate("name => view(name).canvas.primary.canvas.toDataURL()", plot)
+
+    def box(self, plot: str) -> dict[str, float]:
+        return self.page.evaluate("name => view(name).el.getBoundingClientRect().toJSON()", plot)

@@ -1,0 +1,5 @@
+"""Watch Variable Population Memetic Search run, in a browser or a notebook."""
+
+from explorer.page import Explorer
+
+__all__ = ["Explorer"]

@@ -1,0 +1,136 @@
+"""The Explore page: the views, put together around one store."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable
+from numbers import Integral
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+
+import solver
+from explorer import theme
+from explorer.networks import Network, open_network
+from explorer.store import Store
+from explorer.views.controls import ControlsView
+from explorer.views.error import ErrorView
+from explorer.views.fitness import FitnessView
+from explorer.views.graph import GraphView
+from explorer.views.idle import IdleView
+from explorer.views.objective import ObjectiveView
+from explorer.views.population import PopulationView
+from explorer.views.status import StatusView
+from explorer.views.story import StoryView
+from explorer.views.text import text_pane
+from explorer.views.timeline import generation_axis
+from explorer.views.transport import TransportView
+
+TITLE = "VPMS Explorer"
+_TAGLINE = "Delete k nodes so that as few pairs as possible stay connected"
+_TICK_MS = 200
+_NOTEBOOK_HEIGHT = 780
+
+
+class _Main(pn.Column):
+    """Tells when its last copy has gone: a closed tab, or a cleared notebook cell."""
+
+    _on_gone: Callable[[], None]
+
+    def _cleanup(self, root: Any = None) -> None:
+        super()._cleanup(root)
+        if not self._models:
+            self._on_gone()
+
+
+class Explorer(pn.viewable.Viewer):
+    """The live page. Serve it with `.servable()`, or end a notebook cell with it.
+
+    `graph` is a `solver.Graph`, a dataset's name or a path; without it the page opens on a
+    built-in network. `k` is the budget, by default the dataset's own or a twentieth of the nodes.
+    """
+
+    def __init__(
+        self,
+        graph: solver.Graph | Network | str | os.PathLike[str] | None = None,
+        k: int | None = None,
+    ) -> None:
+        super().__init__()
+        network = open_network(graph)
+        n = network.graph.n_nodes
+        if k is not None and (
+            isinstance(k, bool) or not isinstance(k, Integral) or not 0 <= k <= n
+        ):
+            raise solver.InputError(f"k must be a whole number from 0 to {n:,}, not {k!r}.")
+        served = self._served = bool(pn.state.curdoc and pn.state.curdoc.session_context)
+        if not served and "ipykernel" in sys.modules:
+            pn.extension(inline=True)
+        # A server's cores are shared between its visitors.
+        threads = 1 if served else os.cpu_count() or 1
+        self._store = Store(network, None if k is None else int(k), threads=threads)
+        self._page = self._assemble(served)
+        self._ticker = pn.io.PeriodicCallback(callback=self._tick, period=_TICK_MS, background=True)
+        self._store.param.watch(self._keep_ticking, "busy")
+        pn.state.onload(self._open)
+
+    def _assemble(self, served: bool) -> pmui.Page:
+        store, axis = self._store, generation_axis()
+        timelines = [view(store, axis) for view in (ObjectiveView, PopulationView, IdleView)]
+        for upper in timelines[:-1]:
+            upper.figure.xaxis.visible = False
+        whole_run = pmui.Switch(
+            label="Plot the whole run", size="small", margin=(0, 10, 0, 18), value=store.whole_run
+        )
+        whole_run.param.watch(lambda event: setattr(store, "whole_run", event.new), "value")
+        fill: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
+        main = _Main(
+            pn.Row(
+                TransportView(store), StatusView(store), sizing_mode="stretch_width", margin=(8, 2)
+            ),
+            ErrorView(store),
+            pn.Row(
+                pn.Column(GraphView(store), StoryView(store), **fill),
+                pn.Column(*timelines, FitnessView(store), **fill),
+                **fill,
+            ),
+            sizing_mode="stretch_both",
+            margin=0,
+        )
+        main._on_gone = store.stop
+        return pmui.Page(
+            title=TITLE,
+            logo=theme.asset("logo.svg"),
+            favicon=theme.asset("logo.svg"),
+            site_url="",
+            header=[
+                text_pane(
+                    f'<div class="tagline line">{_TAGLINE}</div>', align="center", margin=(0, 24)
+                )
+            ],
+            sidebar=[ControlsView(store), whole_run],
+            sidebar_width=260,
+            sidebar_resizable=False,
+            main=[main],
+            busy_indicator=None,
+            theme_config=theme.MATERIAL,
+            sx=theme.PAGE,
+            height=None if served else _NOTEBOOK_HEIGHT,
+        )
+
+    def _open(self) -> None:
+        self._store.warm_up()
+        self._keep_ticking()
+
+    def _keep_ticking(self, *_: Any) -> None:
+        self._ticker.running = self._store.busy
+
+    def _tick(self) -> None:
+        with pn.io.unlocked():  # one message for the whole tick
+            self._store.refresh()
+        if not self._served:
+            pn.io.push_notebook(self._page)
+
+    def __panel__(self) -> pmui.Page:
+        return self._page

@@ -1,0 +1,47 @@
+"""Colours and styles. Each colour means one thing, and shows on light and on dark."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+# Okabe and Ito's colour-blind-safe set.
+BEST = "#D55E00"  # the best solution: its objective and its deleted nodes
+POPULATION = "#2B8CCB"
+EXPANSION = "#009E73"
+REBUILD = "#CC79A7"
+IDLE = "#E69F00"
+CANDIDATE = "#8CA3B8"  # offspring, and the values that a local search passes through
+CURRENT = "#8465D6"
+LIMIT = "#888888"  # dashed: best known, idle threshold, f_max
+
+# Paul Tol's light set, paler than the colours above, tells components apart.
+COMPONENTS = ("#77AADD", "#44BB99", "#BBCC33", "#FFAABB", "#99DDFF", "#AAAA00", "#DDCC77")
+CRUMB = "#A6A6A6"
+
+MATERIAL = {
+    mode: {
+        "palette": {"primary": {"main": primary}},
+        "typography": {"button": {"textTransform": "none", "fontWeight": 700}},
+    }
+    for mode, primary in (("light", "#1F4E79"), ("dark", "#7DB7E8"))
+}
+PAGE = {
+    "& .header": {
+        "backgroundColor": "#17324D",
+        "backgroundImage": "none",
+        "boxShadow": "none",
+        "color": "#fff",
+    },
+    "& .title": {"fontSize": "1.4rem", "fontWeight": 700},
+}
+SHRINKABLE = {"min-width": "0", "min-height": "0"}
+
+
+def asset(name: str) -> Path:
+    """A wheel has the assets inside the package, and a checkout beside it."""
+    package = Path(__file__).parent
+    installed = package / "assets" / name
+    return installed if installed.exists() else package.parent / "assets" / name
+
+
+STYLESHEET = asset("explorer.css").read_text(encoding="utf-8")

@@ -1,0 +1,1 @@
+"""One Viewer a file. Each reads the store and works alone."""

@@ -1,0 +1,159 @@
+"""The settings of the next run. They are locked while one is under way."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from html import escape
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+from bokeh.models import CustomJSTickFormatter
+
+import solver
+from explorer.store import Store
+from explorer.views.text import text_pane
+from solver import datasets
+
+_LOOK: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 10)}
+
+_SETTINGS: dict[str, tuple[Any, dict[str, Any]]] = {
+    "k": (
+        pmui.IntInput,
+        {"label": "Budget k", "description": "How many nodes to delete. In the paper: K."},
+    ),
+    "algorithm": (pmui.Select, {"label": "Algorithm", "options": list(solver.ALGORITHMS)}),
+    "threads": (pmui.IntInput, {"label": "Threads", "description": "How many cores to search on."}),
+    "seed": (
+        pmui.IntInput,
+        {
+            "label": "Seed",
+            "placeholder": "random",
+            "description": "The same seed repeats a run. Empty draws a new one.",
+        },
+    ),
+}
+_LIMITS = {"time_limit": "Time limit in seconds", "max_generations": "Generation limit"}
+
+
+def _widget(kind: Any, **options: Any) -> Any:
+    if kind in (pmui.IntInput, pmui.FloatInput):
+        # The stock format shows an empty field as 0.
+        code = 'return tick?.toLocaleString("en", {maximumFractionDigits: 6}) ?? ""'
+        options["format"] = CustomJSTickFormatter(code=code)
+    return kind(**options, **_LOOK)
+
+
+def _parameter_widget(parameter: Any) -> Any:
+    symbol = f" In the paper: {parameter.symbol}." if parameter.symbol else ""
+    options = {"label": parameter.name, "description": parameter.help + symbol}
+    if parameter.choices:
+        return _widget(pmui.Select, options=list(parameter.choices), **options)
+    if isinstance(parameter.default, float):
+        return _widget(pmui.FloatInput, step=0.05, **options)
+    return _widget(pmui.IntInput, **options)
+
+
+class ControlsView(pn.viewable.Viewer):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self.store = store
+        self._own = None if store.network.dataset else store.network
+        groups = {"Yours": [self._own.name]} if self._own else {}
+        for name, dataset in datasets.catalog().items():
+            groups.setdefault(dataset.group.capitalize(), []).append(name)
+        self.network = pmui.Select(
+            label="Network", groups=groups, value=store.network.name, **_LOOK
+        )
+        self.network.param.watch(self._choose, "value")
+        self.about_network, self.about_algorithm = (
+            text_pane(margin=(0, 10, 8, 10)) for _ in range(2)
+        )
+        self.settings = {
+            name: self._linked(name, kind, **options) for name, (kind, options) in _SETTINGS.items()
+        }
+        self.settings |= {name: self._limit(name, label) for name, label in _LIMITS.items()}
+        self.parameters = {name: _parameter_widget(p) for name, p in solver.PARAMETERS.items()}
+        self._show_algorithm()
+        self._show_state()
+        for name, widget in self.parameters.items():
+            widget.param.watch(lambda event, name=name: self._set(name, event.new), "value")
+        store.param.watch(self._show_algorithm, ["algorithm", "parameters"])
+        store.param.watch(self._show_state, ["network", "loading", "state"])
+
+    def _linked(self, name: str, kind: Any, **options: Any) -> Any:
+        widget = _widget(kind, value=getattr(self.store, name), **options)
+        widget.param.watch(lambda event: setattr(self.store, name, event.new), "value")
+        self.store.param.watch(lambda event: setattr(widget, "value", event.new), name)
+        return widget
+
+    def _limit(self, name: str, label: str) -> Any:
+        # A number field cannot start out empty.
+        widget = _widget(pmui.TextInput, label=label, placeholder="none")
+        widget.param.watch(lambda event: setattr(self.store, name, _number(event.new)), "value")
+        return widget
+
+    def _set(self, name: str, value: object) -> None:
+        if self.store.parameters.get(name, value) != value:
+            self.store.parameters = self.store.parameters | {name: value}
+
+    def _choose(self, event: Any) -> None:
+        if event.new == (self.store.loading or self.store.network.name):
+            return
+        if self._own and event.new == self._own.name:
+            self.store.show(self._own)
+        else:
+            self.store.choose(event.new)
+
+    def _show_algorithm(self, *_: Any) -> None:
+        algorithm, values = solver.ALGORITHMS[self.store.algorithm], self.store.parameters
+        self.about_algorithm.object = _note(algorithm.description)
+        self.settings["threads"].visible = algorithm.parallel
+        for name, widget in self.parameters.items():
+            widget.param.update(visible=name in values, value=values.get(name, widget.value))
+
+    def _show_state(self, *_: Any) -> None:
+        network = self.store.network
+        self.network.value = self.store.loading or network.name
+        dataset = network.dataset
+        self.about_network.object = _note(dataset.description, dataset.credit) if dataset else ""
+        for widget in (self.network, *self.settings.values(), *self.parameters.values()):
+            widget.disabled = self.store.active
+
+    def __panel__(self) -> pn.Column:
+        settings = self.settings
+        parameters = pmui.Accordion(
+            ("Parameters", pn.Column(*self.parameters.values(), sizing_mode="stretch_width")),
+            sizing_mode="stretch_width",
+            margin=(7, 10),
+            variant="outlined",
+            disable_gutters=True,
+            title_variant="body1",
+            sx={"& .MuiAccordionDetails-root": {"padding": 0}},
+        )
+        return pn.Column(
+            self.network,
+            self.about_network,
+            settings["k"],
+            settings["algorithm"],
+            self.about_algorithm,
+            *(settings[name] for name in ("threads", "seed", "time_limit", "max_generations")),
+            parameters,
+            sizing_mode="stretch_width",
+            margin=(8, 0),
+        )
+
+
+def _number(text: str) -> float | str | None:
+    """None for no text; what is not a number is passed on, for the solver to refuse."""
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    return text.strip() or None
+
+
+def _note(description: str, credit: str = "") -> str:
+    return (
+        f'<div class="note"><div>{escape(description)}</div>'
+        f'<div class="muted">{escape(credit)}</div></div>'
+    )

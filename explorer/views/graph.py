@@ -1,0 +1,179 @@
+"""The network: deleted nodes stand out, and each large component has a colour."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+import panel as pn
+from bokeh.core.properties import validate
+from bokeh.models import (
+    CustomJS,
+    CustomJSHover,
+    DataRange1d,
+    HoverTool,
+    PanTool,
+    ResetTool,
+    SaveTool,
+    WheelZoomTool,
+)
+from bokeh.transform import linear_cmap
+from numpy.typing import NDArray
+
+from explorer import theme
+from explorer.store import Partition, Store
+from explorer.views.chart import Chart, curve, dots
+from explorer.views.text import counted, heading, key, text_pane
+
+# Past these sizes a browser without a GPU falls behind the plots.
+MAX_EDGES = 8000
+_ROUND_NODES = 5000
+
+_SHADES = (*theme.COMPONENTS, theme.CRUMB)
+_CRUMB, _DELETED = len(_SHADES) - 1, len(_SHADES)
+_FATE = 'return value ? `in a component of ${value.toLocaleString("en")}` : "deleted"'
+
+
+class GraphView(Chart):
+    def __init__(self, store: Store) -> None:
+        layers = {
+            "all_edges": curve(theme.CRUMB, line_width=1, alpha=0.3),
+            "kept_edges": hv.Path([]).opts(backend="bokeh"),
+            "nodes": dots(theme.CRUMB),
+            "deleted": dots(theme.BEST, marker="diamond", line_color="white", line_width=0.75),
+        }
+        super().__init__(store, layers, xaxis=None, yaxis=None, show_frame=False)
+        self.layers["kept_edges"].glyph.line_color = "colour"
+        self.layers["nodes"].glyph.fill_color = linear_cmap(
+            "shade", [*_SHADES, theme.BEST], -0.5, _DELETED + 0.5
+        )
+        self._add_tools()
+        self.heading.object = heading(
+            "Network",
+            key("◆", theme.BEST, "deleted"),
+            key(
+                "".join(key("●", c, "") for c in theme.COMPONENTS[:3]),
+                "inherit",
+                "large components",
+            ),
+            key("●", theme.CRUMB, "small"),
+        )
+        self.caption = text_pane(height=40)
+        self._edges = np.empty((0, 2), np.int32)
+        self._xy = np.empty((0, 2), np.float32)
+        store.param.watch(self._update, ["network", "positions", "partition"])
+        self._update()
+
+    def _add_tools(self) -> None:
+        nodes = self.layers["nodes"]
+        hover = HoverTool(
+            renderers=[nodes],
+            tooltips="<b>@name</b><br>degree @degree{0,0}, @component{custom}",
+            formatters={"@component": CustomJSHover(code=_FATE)},
+            limit=3,
+            visible=False,
+        )
+        zoom = WheelZoomTool(zoom_on_axis=False, visible=False)
+        self.figure.add_tools(PanTool(visible=False), zoom, hover, ResetTool(), SaveTool())
+        self.figure.toolbar.update(active_scroll=zoom, autohide=True)
+        self.figure.js_on_event("doubletap", CustomJS(code="cb_obj.origin.reset.emit()"))
+        self.figure.update(
+            x_range=DataRange1d(renderers=[nodes], range_padding=0.05, syncable=False),
+            y_range=DataRange1d(renderers=[nodes], range_padding=0.05, syncable=False),
+            match_aspect=True,
+            toolbar_location="right",
+            toolbar_inner=True,
+            min_border=2,
+        )
+
+    def _update(self, *events: Any) -> None:
+        with validate(False):
+            if not events or any(event.name != "partition" for event in events):
+                self._draw_network()
+            if self.store.positions is not None:
+                self._colour(self.store.partition)
+        self.caption.object = self._caption()
+
+    def _draw_network(self) -> None:
+        """Send what no solution changes."""
+        graph, ready = self.store.network.graph, self.store.positions is not None
+        n = graph.n_nodes if ready else 0
+        xy = self.store.positions if n else np.empty((0, 2))
+        self._xy = (xy - xy[:1]).astype(np.float32)  # far from 0, single precision is too coarse
+        self._edges = graph.edges if ready else graph.edges[:0]
+        if len(self._edges) > MAX_EDGES:
+            rng = np.random.default_rng(0)
+            self._edges = rng.choice(self._edges, MAX_EDGES, replace=False)
+
+        size = min(16, max(2.0, 170 / math.sqrt(n + 1)))
+        crowded = n > _ROUND_NODES
+        self.layers["nodes"].glyph.update(size=size, marker="square" if crowded else "circle")
+        self.layers["deleted"].glyph.update(
+            size=5 if crowded else 1.4 * size + 5, line_alpha=0 if crowded else 1
+        )
+        faint = len(self._edges) > 2000
+        self.layers["kept_edges"].glyph.update(
+            line_width=1 if faint else 1.5, line_alpha=0.45 if faint else 0.9
+        )
+        self.layers["all_edges"].glyph.line_alpha = 0.12 if faint else 0.3
+        x, y = self._strokes(self._edges)
+        self.layers["all_edges"].data_source.data = {"x": x, "y": y}
+        self.layers["kept_edges"].data_source.data = {"xs": [], "ys": [], "colour": []}
+        self.draw("deleted", x=[], y=[])
+        self.layers["nodes"].data_source.data = {
+            "x": self._xy[:, 0].copy(),
+            "y": self._xy[:, 1].copy(),
+            "name": list(graph.names[:n]),
+            "degree": np.diff(graph.indptr)[:n],
+            "shade": np.zeros(n, np.uint8),
+            "component": np.zeros(n, np.int32),
+        }
+        self.reset_zoom()
+
+    def _colour(self, partition: Partition) -> None:
+        sizes, components = partition.sizes, partition.components
+        large = sizes >= max(2, sizes.max(initial=0) / 5)
+        by_component = np.where(large, np.arange(len(sizes)) % _CRUMB, _CRUMB)
+        # A deleted node's component is -1, which picks the appended entry.
+        shades = np.append(by_component, _DELETED).astype(np.uint8)[components]
+        self.layers["nodes"].data_source.data.update(
+            shade=shades, component=np.append(sizes, 0).astype(np.int32)[components]
+        )
+        deleted = self._xy[components < 0]
+        self.draw("deleted", x=deleted[:, 0], y=deleted[:, 1])
+        edge_shades = shades[self._edges].max(axis=1)
+        xs, ys = zip(
+            *(self._strokes(self._edges[edge_shades == shade]) for shade in range(_DELETED)),
+            strict=True,
+        )
+        self.layers["kept_edges"].data_source.data = {
+            "xs": list(xs),
+            "ys": list(ys),
+            "colour": list(_SHADES),
+        }
+
+    def _strokes(self, edges: NDArray[np.int32]) -> tuple[np.ndarray, np.ndarray]:
+        """Edges as one line with a gap after each, which a browser draws in one go."""
+        points = np.full((len(edges), 3, 2), np.nan, np.float32)
+        points[:, :2] = self._xy[edges]
+        return points[..., 0].ravel(), points[..., 1].ravel()
+
+    def _caption(self) -> str:
+        graph, partition = self.store.network.graph, self.store.partition
+        whole = f"{counted(graph.n_nodes, 'node')}, {counted(graph.n_edges, 'edge')}"
+        if self.store.positions is None:
+            whole += " · laying out…"
+        elif len(self._edges) < graph.n_edges:
+            whole += f" ({len(self._edges):,} drawn, at random)"
+        deleted = graph.n_nodes - int(partition.sizes.sum())
+        left = (
+            f"{deleted:,} deleted: {counted(partition.pairs, 'pair')} in "
+            f"{counted(len(partition.sizes), 'component')}, "
+            f"largest {partition.sizes.max(initial=0):,}"
+        )
+        return f'<div class="line muted">{whole}</div><div class="line">{left}</div>'
+
+    def _parts(self) -> list[pn.viewable.Viewable]:
+        return [*super()._parts(), self.caption]

@@ -1,0 +1,62 @@
+"""The best objective, with the offspring above it."""
+
+from __future__ import annotations
+
+import numpy as np
+from bokeh.models import DataRange1d
+
+from explorer import theme
+from explorer.history import Rows
+from explorer.store import Store
+from explorer.views.chart import curve, dots, limit_line
+from explorer.views.text import heading, key
+from explorer.views.timeline import Timeline
+
+_DOTS = 200
+
+
+class ObjectiveView(Timeline):
+    def __init__(self, store: Store, axis: DataRange1d | None = None) -> None:
+        layers = {
+            "offspring": dots(theme.CANDIDATE, size=4, alpha=0.7, marker="square"),
+            "best_known": limit_line(),
+            "best": curve(theme.BEST, line_width=2.5),
+        }
+        super().__init__(store, axis, layers, ylabel="pairs")
+
+    def plot(self) -> None:
+        history, known = self.store.history, self.store.best_known
+        self.heading.object = heading(
+            "Best objective",
+            key("━", theme.BEST, "best"),
+            key("▪", theme.CANDIDATE, "offspring"),
+            "" if known is None else key("╍", theme.LIMIT, "best known"),
+        )
+        rows = history.generations
+        rows = rows[np.searchsorted(rows["generation"], self.start) :]
+        # Even in generations, not in rows, since the older rows are thinned.
+        stride = 1 << ((self.end - self.start) // _DOTS).bit_length()
+        rows = rows[np.unique(rows["generation"] // stride, return_index=True)[1]]
+        self.draw("offspring", x=rows["generation"], y=rows["offspring"])
+
+        steps = self.thinned(history.improvements, 200, "value")
+        # The lines run on past the axis, so that they change only when the best does.
+        far = 2.0 ** self.end.bit_length()
+        x, y = np.append(steps["generation"], far), steps["value"]
+        self.draw("best", x=np.repeat(x, 2)[1:-1], y=np.repeat(y, 2))
+        self.draw_level("best_known", known, 0, far)
+        self._frame_progress(steps, rows["offspring"])
+
+    def _frame_progress(self, steps: Rows, offspring: np.ndarray) -> None:
+        if not len(steps):
+            self.frame(0, self.store.partition.pairs)
+            return
+        # The first solutions are random and the worst offspring wild: both stay off the top.
+        skipped = self.start + 0.05 * (self.end - self.start)
+        first = np.searchsorted(steps["generation"], skipped, side="right") - 1
+        low, high = steps["value"][-1], steps["value"][max(first, min(1, len(steps) - 1))]
+        if len(offspring):
+            high = min(high, offspring.max()) if len(offspring) > 10 else high
+            high = max(high, np.sort(offspring)[int(0.85 * len(offspring))])
+        known = low if self.store.best_known is None else self.store.best_known
+        self.frame(min(low, known), max(high, low, known))

@@ -1,0 +1,44 @@
+"""The run's headline figures."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import panel as pn
+
+from explorer import theme
+from explorer.store import Store
+from explorer.views.text import text_pane
+
+
+class StatusView(pn.viewable.Viewer):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self.store = store
+        self.pane = text_pane(height=46, align="center", css_classes=["status"])
+        store.param.watch(self._update, ["history", "result", "best_known", "idle_threshold"])
+        self._update()
+
+    def _update(self, *_: Any) -> None:
+        store = self.store
+        latest, found = store.history.latest, store.result or store.history.best
+        figures = {"best": "–"}
+        if found:
+            figures["best"] = f'<b style="color:{theme.BEST}">{found.objective:,}</b>'
+        if known := store.best_known:
+            figures["gap"] = f"{found.objective / known - 1:.1%}" if found else "–"
+        threshold = "" if store.idle_threshold is None else f"/{store.idle_threshold:,}"
+        figures |= {
+            "generation": f"{store.history.generation:,}",
+            "size": f"{latest.population_size:,}" if latest else "–",
+            "idle": f"{latest.idle_generations if latest else 0:,}{threshold}",
+            "time": f"{(store.result or store.history).seconds:,.1f} s",
+        }
+        cells = (
+            f'<div class="{name}"><span>{name}</span><b>{value}</b></div>'
+            for name, value in figures.items()
+        )
+        self.pane.object = f'<div class="figures">{"".join(cells)}</div>'
+
+    def __panel__(self) -> pn.pane.HTML:
+        return self.pane

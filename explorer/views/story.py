@@ -1,0 +1,69 @@
+"""What is happening, in words."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any
+
+import panel as pn
+
+import solver
+from explorer.store import Store
+from explorer.views.text import counted, text_pane
+
+_STATES = {
+    "ready": "Ready: press Start",
+    "running": "Running",
+    "paused": "Paused",
+    "stopping": "Stopping…",
+    "finished": "Ended by an error",
+}
+_ENDINGS = {
+    "time": "Finished at the time limit",
+    "generations": "Finished at the generation limit",
+    "optimal": "Finished: nothing can be better",
+}
+_INTRODUCTION = (
+    "A population of solutions breeds and improves.",
+    "When it stalls it grows; when it is full, it is rebuilt.",
+)
+
+
+def _tell(event: solver.NewBest | solver.Expansion | solver.Rebuild) -> str:
+    when = f"Gen {event.generation:,}"
+    if isinstance(event, solver.NewBest):
+        return f"{when}: new best, {counted(event.objective, 'connected pair')}"
+    change = "population" if isinstance(event, solver.Expansion) else "rebuilt"
+    stall = counted(event.idle_generations, "generation")
+    return f"{when}: no gain for {stall}; {change} {event.old_size} → {event.new_size}"
+
+
+class StoryView(pn.viewable.Viewer):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self.store = store
+        self.pane = text_pane(height=78, margin=(4, 10, 6, 10))
+        store.param.watch(self._update, ["history", "state", "compiling", "loading"])
+        self._update()
+
+    def _headline(self) -> str:
+        store = self.store
+        if store.loading:
+            return f"Loading {escape(store.loading)}…"
+        if store.compiling:
+            return "Solver compiling, first run only…"
+        if result := store.result:
+            ending = _ENDINGS.get(result.stop_reason, "Stopped")
+            return f"{ending}; best at {result.seconds_to_best:,.1f} s, seed {result.seed}"
+        if store.state == "running" and store.history.latest is None:
+            return "Running: building the first population"
+        return _STATES[store.state]
+
+    def _update(self, *_: Any) -> None:
+        news = [_tell(event) for event in reversed(self.store.history.news)]
+        lines = (self._headline(), *(news or _INTRODUCTION))
+        content = "".join(f'<div class="line">{line}</div>' for line in lines)
+        self.pane.object = f'<div class="story">{content}</div>'
+
+    def __panel__(self) -> pn.pane.HTML:
+        return self.pane

@@ -1,0 +1,33 @@
+"""Styled text. Whatever comes from a user must pass through `html.escape` on its way here."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import panel as pn
+
+from explorer import theme
+
+
+def text_pane(content: str = "", **options: Any) -> pn.pane.HTML:
+    options = {"sizing_mode": "stretch_width", "margin": (0, 10)} | options
+    return pn.pane.HTML(
+        content,
+        stylesheets=[theme.STYLESHEET],
+        styles=theme.SHRINKABLE,
+        disable_math=True,
+        **options,
+    )
+
+
+def key(symbol: str, colour: str, meaning: str) -> str:
+    """One entry of a legend."""
+    return f'<span class="key"><i style="color:{colour}">{symbol}</i>{meaning}</span>'
+
+
+def heading(title: str, *keys: str) -> str:
+    return f'<div class="heading"><b>{title}</b>{"".join(keys)}</div>'
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,69 @@
+"""What the three plots against generations share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+from bokeh.models import CustomJS, DataRange1d, PanTool, WheelZoomTool
+
+from explorer.history import RECENT, Rows, thin
+from explorer.store import Store
+from explorer.views.chart import AxesChart, curve
+
+
+def generation_axis() -> DataRange1d:
+    """It follows the data in the browser, until the user zooms."""
+    return DataRange1d(range_padding=0.02, follow_interval=RECENT, syncable=False)
+
+
+class Timeline(AxesChart):
+    """A plot of the history. Timelines that are given the same `axis` pan and zoom together."""
+
+    def __init__(
+        self, store: Store, axis: DataRange1d | None, layers: dict[str, hv.Element], **options: Any
+    ) -> None:
+        super().__init__(
+            store, layers | {"extent": curve("black", alpha=0)}, xlabel="generation", **options
+        )
+        self.figure.x_range = axis or generation_axis()
+        if self.figure.x_range.renderers:
+            self.layers["extent"].data_source = self.figure.x_range.renderers[0].data_source
+            self._owns_axis = False
+        else:
+            self.figure.x_range.renderers = [self.layers["extent"]]
+            self._owns_axis = True
+        zoom = WheelZoomTool(dimensions="width")
+        self.figure.add_tools(PanTool(dimensions="width"), zoom)
+        self.figure.toolbar.active_scroll = zoom
+        self.figure.js_on_event("doubletap", CustomJS(code="cb_obj.origin.reset.emit()"))
+        store.param.watch(self._update, ["history", "whole_run", "best_known", "idle_threshold"])
+        self._update()
+
+    def _update(self, *events: Any) -> None:
+        if self._owns_axis:
+            self.figure.x_range.follow = None if self.store.whole_run else "end"
+            self.draw("extent", x=[0, self.end], y=[0, 0])
+            if self.store.history.seconds == 0 or any(e.name == "whole_run" for e in events):
+                self.reset_zoom()
+        self.plot()
+
+    def plot(self) -> None:
+        raise NotImplementedError
+
+    @property
+    def end(self) -> int:
+        return self.store.history.end if self.store.history.seconds else 100
+
+    @property
+    def start(self) -> int:
+        """The first generation in view, unless the user has zoomed."""
+        return 0 if self.store.whole_run else max(0, self.end - RECENT)
+
+    def thinned(self, rows: Rows, buckets: int, column: str) -> Rows:
+        """A bounded number of rows: fine where the view is, and coarse before it."""
+        split = max(0, int(np.searchsorted(rows["generation"], self.start)) - 1)
+        return np.concatenate(
+            [thin(rows[:split], buckets // 3, column), thin(rows[split:], buckets, column)]
+        )
