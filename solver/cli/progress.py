@@ -13,7 +13,7 @@ class Progress:
     def __init__(self) -> None:
         self._terminal = sys.stderr.isatty()
         self._interval = 0.2 if self._terminal else 5.0
-        self._due = self._interval
+        self._due = 0.2
         self._best: int | float | None = None
         self._population = ""
         self._width = 0

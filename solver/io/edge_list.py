@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from solver.graph import Graph
 from solver.io import lookalikes, table
-from solver.io.header import find_header
+from solver.io.header import find_header, named_columns
 from solver.io.table import Row
 from solver.io.text import Text, excerpt
 
@@ -19,7 +19,9 @@ _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 def read(text: Text) -> Graph:
     rows, separator = table.split(text)
-    lookalikes.refuse_matrix(text, rows)
+    if not named_columns(rows[0].fields):
+        lookalikes.refuse_matrix(text, rows)
+        lookalikes.refuse_weight_as_end(text, rows[0])
     header = find_header(rows)
     columns, nodes = (0, 1), None
     if header:
@@ -29,9 +31,6 @@ def read(text: Text) -> Graph:
         if not rows:
             raise text.error("has a header and no edges; write one edge a line under it")
         ends = " and ".join(excerpt(names.fields[column]) for column in columns)
-        if any(names.fields[column].casefold() == "weight" for column in columns):
-            problem = f"names the columns {ends}, but an edge needs two nodes"
-            raise text.error(f"{problem}; call their columns source and target", names.number)
         log.info("Line %d of %s is a header; edges join %s.", names.number, text.name, ends)
     elif nodes := _declared_nodes(rows):
         log.warning(

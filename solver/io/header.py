@@ -28,7 +28,7 @@ class Header(NamedTuple):
 def find_header(rows: list[Row]) -> Header | None:
     """The header, which may stand under a few lines of title."""
     for index, row in enumerate(rows[: _TITLE_ROWS + 1]):
-        columns = _named_columns(row.fields)
+        columns = named_columns(row.fields)
         # A name such as 'gene1' proves less, so no row above it may pass for an edge.
         if not columns and all(len(above.fields) != len(row.fields) for above in rows[:index]):
             below = rows[index + 1 :]
@@ -44,7 +44,7 @@ def _plain(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
 
-def _named_columns(names: list[str]) -> tuple[int, int] | None:
+def named_columns(names: list[str]) -> tuple[int, int] | None:
     """Columns called something like 'source' and 'target'."""
     sources = [i for i, name in enumerate(names) if _SOURCE.fullmatch(_plain(name))]
     targets = [i for i, name in enumerate(names) if _TARGET.fullmatch(_plain(name))]

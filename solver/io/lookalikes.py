@@ -25,8 +25,10 @@ def _is_bare_matrix(cells: list[list[str]]) -> bool:
     n = len(cells)
     if n < 3 or not all(len(row) == n and all(map(is_number, row)) for row in cells):
         return False
-    symmetric = cells == [list(column) for column in zip(*cells, strict=True)]
-    return n > 4 or symmetric or not any(row[i].strip("0.,e+") for i, row in enumerate(cells))
+    values = [[float(cell.replace(",", ".")) for cell in row] for row in cells]
+    binary = all(value in (0, 1) for row in values for value in row)
+    # Three or four columns are usual for weighted edges, so there it takes more to be a matrix.
+    return n > 4 or binary or not any(row[i] for i, row in enumerate(values))
 
 
 def _is_labelled_matrix(names: list[str], rest: list[list[str]]) -> bool:
@@ -34,6 +36,12 @@ def _is_labelled_matrix(names: list[str], rest: list[list[str]]) -> bool:
     if n < 2 or len(names) not in (n, n + 1) or any(len(row) > n + 1 for row in rest):
         return False
     return len(names) > 2 and names[-n:] == [row[0] for row in rest if row]
+
+
+def refuse_weight_as_end(text: Text, first: Row) -> None:
+    if "weight" in (field.casefold() for field in first.fields[:2]):
+        problem = "has a weight column where an edge needs two nodes"
+        raise text.error(f"{problem}; call their columns source and target", first.number)
 
 
 def refuse_cut_off(text: Text, rows: list[Row]) -> None:

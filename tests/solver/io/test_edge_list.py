@@ -1,0 +1,158 @@
+import csv
+import io
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from solver import InputError
+
+QUICK = settings(
+    max_examples=150,
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture],
+)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "a b\nb c",
+        "  a   b \n\n\tb\tc\n",
+        "a\tb\nb c\n",
+        "a\t\tb\nb\tc\n",
+        "a,b\nb,c\n",
+        "a , b,\n,,\n b , c,\n",
+        "a;b;0,5\nb;c;1,5\n",
+        "a|b\nb|c\n",
+        "a b 0,5\nb c 1,5\n",
+        "a b 0.5\nb c\n",
+        "a b 2020-01-05\nb c 2021-03-04\n",
+        "a,b,road\nb,c,rail\n",
+        '"a" ,"b"\n"b", "c"\n',
+        "# remark, with; marks\n% another\n// a third\na b # first\nb c\n",
+        "a b {'weight': 1, 'kind': 'x'}\nb c {}\n",
+        "a a\na b\nb a\nb c\n",
+        "Source,Target\na,b\nb,c\n",
+        "sep=;\nfrom;to\na;b\nb;c\n",
+        "My network\nExported today\n\nsource,target\na,b\nb,c\n",
+        ",source,target\n0,a,b\n1,b,c\n",
+        "id,person,friend\n1,a,b\n2,b,c\n",
+        "weight,TARGET,Source ID\n1,b,a\n2,c,b\n",
+        "start,end,source,target\n1,2,a,b\n3,4,b,c\n",
+        "source interaction target\na pp b\nb pp c\n",
+        "protein1 protein2\na b\nb c\n",
+        "person,friend,years\na,b,3\nb,c,4\n",
+        "source,target\na,b\nsource,target\nb,c\n",
+        'source,target,note\na,b,"two\nlines"\nb,c,\n',
+        "source,,target\na,,b\nb,,c\n",
+    ],
+)
+def test_the_same_path_however_it_is_written(edges, content):
+    assert edges(content) == [("a", "b"), ("b", "c")]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "10 20\n20 30\n",
+        "u v\n10 20\n20 30\n",
+        "My test network\n10 20\n20 30\n",
+        "10 20\t0.5\n20 30\t2\n",
+        "10,20,7\n20,30,10\n",
+    ],
+)
+def test_integer_labels_make_no_phantom_nodes(read, edges, content):
+    assert edges(content) == [(10, 20), (20, 30)]
+    assert list(read(content).labels) == [10, 20, 30]
+
+
+@pytest.mark.parametrize(
+    ("content", "labels"),
+    [
+        ("from,to\nNA,007\n007,7\n", ["NA", "007", "7"]),
+        ("007 7\n7 8\n", ["007", "7", "8"]),
+        ("-1 0\n0 1\n", [-1, 0, 1]),
+        ("pump#1 valve\nvalve tank#2\n", ["pump#1", "valve", "tank#2"]),
+        ("Pump #1,Tank #2\n", ["Pump #1", "Tank #2"]),
+        ("New York\tSan Juan\nSan Juan\tLos Angeles\n", ["New York", "San Juan", "Los Angeles"]),
+        ("Bus 1\tBus 2\nBus 2\tBus 3\n", ["Bus 1", "Bus 2", "Bus 3"]),
+        ("Rome, NY;Lima, OH\nLima, OH;Troy, MI\n", ["Rome, NY", "Lima, OH", "Troy, MI"]),
+        ("Rome, NY\tLima, OH\n", ["Rome, NY", "Lima, OH"]),
+        ('"New York" Boston\nBoston "Rome, NY"\n', ["New York", "Boston", "Rome, NY"]),
+        ("source target\nsource a\na target\n", ["source", "target", "a"]),
+        ("node1 node2\nnode3 node4\n", ["node1", "node2", "node3", "node4"]),
+        ("a b\nx y\n", ["a", "b", "x", "y"]),
+        ("10:1 10:2\n10:2 11:1\n", ["10:1", "10:2", "11:1"]),
+        ("<b>x</b>,=1+1\n", ["<b>x</b>", "=1+1"]),
+    ],
+)
+def test_labels_are_kept_as_written(read, content, labels):
+    assert list(read(content).labels) == labels
+
+
+@pytest.mark.parametrize("first", ["6 3", "6"])
+def test_a_line_of_counts_that_fit_is_no_edge(read, caplog, first):
+    graph = read(f"{first}\n0 1\n1 2\n3 4\n")
+    assert (graph.n_nodes, graph.n_edges) == (6, 3)
+    assert "size of the graph" in caplog.text
+
+
+@pytest.mark.parametrize("first", ["5 4", "4 3", "900 3"])
+def test_counts_that_do_not_fit_are_an_edge(read, first):
+    assert read(f"{first}\n0 1\n1 2\n2 4\n").n_edges == 4
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [("who,whom\na,b\nb,c\n", "if it is a header"), ("a b\nB c\n", "both 'b' and 'B'")],
+)
+def test_a_doubtful_reading_is_reported(read, caplog, content, warning):
+    read(content)
+    assert warning in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("a b\nb c\nc", "Line 3 .* cut off"),
+        ("1 2 0.5\n2 3 0.5\n3 4", "Line 3 .* cut off"),
+        ("a,b\n\nb,\nc,d\n", "Line 3 .* needs two nodes"),
+        ('a,b\n"b,c\nc,d\n', "Line 2 .* quotation mark"),
+        ('a b\n"b c\n', "Line 2 .* quotation mark"),
+        ("Boston Rome\nNew York Boston\n", "Line 2 .*quotes"),
+        ("from,to\na,b\nRome, NY,a\n", "Line 3 .* 3 fields"),
+        ("a,#b\n#b,c\n", "Line 2 .* comment or an edge"),
+        ("source,target\n", "header and no edges"),
+        ("source,weight\na,1\nb,2\n", "Line 1 .* two nodes"),
+    ],
+)
+def test_a_bad_line_is_named(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
+
+
+@QUICK
+@given(
+    pairs=st.lists(st.tuples(*[st.text('xyz ,;"é', min_size=1, max_size=4)] * 2), min_size=1),
+    separator=st.sampled_from(",;\t"),
+)
+def test_what_a_csv_writer_saves_reads_back(edges, pairs, separator):
+    pairs = [(f"n{u}n", f"n{v}n") for u, v in pairs]
+    file = io.StringIO()
+    writer = csv.writer(file, delimiter=separator, quoting=csv.QUOTE_ALL)
+    writer.writerows([("source", "target"), *pairs])
+    assert edges(file.getvalue()) == sorted({tuple(sorted(p)) for p in pairs if p[0] != p[1]})
+
+
+@QUICK
+@given(st.text('012ab \t,;:"#\n\n', max_size=30) | st.binary(max_size=30))
+def test_any_file_gives_a_graph_or_one_sentence(read, content):
+    try:
+        outcome = repr(read(content))
+    except InputError as error:
+        outcome = str(error)
+    assert outcome.startswith(("Graph(", "Line ", "graph.txt "))
+    assert "\n" not in outcome
