@@ -33,9 +33,10 @@ def _is_bare_matrix(cells: list[list[str]]) -> bool:
 
 def _is_labelled_matrix(names: list[str], rest: list[list[str]]) -> bool:
     n = len(rest)
-    if n < 2 or len(names) not in (n, n + 1) or any(len(row) > n + 1 for row in rest):
+    has_corner = len(names) == n + 1 and not is_number(names[0])
+    if n < 2 or not (has_corner or (len(names) == n and any(len(row) > n for row in rest))):
         return False
-    return len(names) > 2 and names[-n:] == [row[0] for row in rest if row]
+    return names[-n:] == [row[0] for row in rest if row]
 
 
 def refuse_weight_as_end(text: Text, first: Row) -> None:

@@ -34,7 +34,7 @@ def split(text: Text) -> tuple[list[Row], str]:
     separator = _separator([line.content for line in lines])
     if separator == SPACES:
         return [_split_words(text, line) for line in lines], separator
-    return _without_empty_columns(_split_csv(text, lines, separator)), separator
+    return _without_margin(_split_csv(text, lines, separator)), separator
 
 
 def _without_tail(line: Line) -> Line:
@@ -95,11 +95,8 @@ def _split_csv(text: Text, lines: list[Line], separator: str) -> list[Row]:
     return rows
 
 
-def _without_empty_columns(rows: list[Row]) -> list[Row]:
-    if all(all(row.fields) for row in rows):
-        return rows
-    used = {column for row in rows for column, field in enumerate(row.fields) if field}
-    return [
-        Row(number, [field for column, field in enumerate(fields) if column in used])
-        for number, fields in rows
-    ]
+def _without_margin(rows: list[Row]) -> list[Row]:
+    """Drop the empty columns to the left of a table in a spreadsheet."""
+    while not any(row.fields[0] for row in rows if row.fields) and any(row.fields for row in rows):
+        rows = [Row(number, fields[1:]) for number, fields in rows]
+    return rows
