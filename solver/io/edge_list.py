@@ -71,10 +71,10 @@ def _ends(text: Text, row: Row, columns: tuple[int, int]) -> tuple[str, str]:
 def _declared_nodes(rows: list[Row]) -> range | None:
     """The nodes, if the first row is 'nodes' or 'nodes edges' and the other rows bear it out."""
     counts, ends = rows[0].fields, (end for row in rows[1:] for end in row.fields[:2])
-    if len(rows) < 2 or not counts or counts[1:] not in ([], [str(len(rows) - 1)]):
+    if not counts or counts[1:] not in ([], [str(len(rows) - 1)]):
         return None
     distinct = set(ends)
-    if not all(map(_INTEGER.fullmatch, [counts[0], *distinct])):
+    if not distinct or not all(map(_INTEGER.fullmatch, [counts[0], *distinct])):
         return None
     n, ids = int(counts[0]), set(map(int, distinct))
     base = 0 if 0 in ids else 1

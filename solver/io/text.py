@@ -51,7 +51,7 @@ class Text:
             bare = content.strip()
             if bare.startswith(COMMENT_MARKS):
                 comments.append(Line(number, bare))
-            elif bare.strip(',;"\t '):  # a spreadsheet saves an empty row as separators
+            elif bare.strip(',;|"\t '):  # a spreadsheet saves an empty row as separators
                 lines.append(Line(number, content))
         last_number = whole.count("\n") + 1
         return cls(name, lines, comments, bool(lines) and lines[-1].number == last_number)

@@ -26,7 +26,7 @@ QUICK = settings(
         "a,b\nb,c\n",
         "a , b,\n,,\n b , c,\n",
         "a;b;0,5\nb;c;1,5\n",
-        "a|b\nb|c\n",
+        "a|b\n|\nb|c\n",
         ",,a,b\n,,b,c\n",
         "a b 0,5\nb c 1,5\n",
         "a b 0.5\nb c\n",
