@@ -23,19 +23,21 @@ PATIENCE = 180  # seconds; enough to compile the kernels on a loaded machine
 COMMAND = ("-m", "explorer.serve")
 PANEL_SERVE = ("-m", "panel", "serve", "explorer/app.py", "--address", "127.0.0.1")
 
-# One layer of each plot that changes in every run.
+# For each plot, a layer and column that every run fills.
 LAYERS = {
-    "ObjectiveView": "offspring",
-    "PopulationView": "size",
-    "IdleView": "idle",
-    "FitnessView": "array",
-    "GraphView": "deleted",
+    "ObjectiveView": ("offspring", "y"),
+    "PopulationView": ("size", "y"),
+    "IdleView": ("idle", "y"),
+    "FitnessView": ("array", "top"),
+    "GraphView": ("deleted", "x"),
 }
 
 _HELPERS = """
 window.model = name => [...Bokeh.documents.at(-1).all_models].find(m => m.name === name)
 window.view = name => Bokeh.index.find_one(model(name))
 window.source = (plot, layer) => model(plot).renderers.find(r => r.name === layer).data_source
+const send = WebSocket.prototype.send
+WebSocket.prototype.send = function (data) { window.socket = this; send.call(this, data) }
 """
 
 
@@ -149,7 +151,7 @@ class Tab:
 
     def select(self, label: str, option: str) -> None:
         self.page.locator(".MuiFormControl-root", has_text=label).get_by_role("combobox").click()
-        self.page.get_by_role("option", name=option, exact=True).click()
+        self.page.get_by_role("listbox").get_by_text(option, exact=True).click()
 
     def story(self) -> str:
         return self.page.locator(".story").inner_text()

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +21,9 @@ MAX_ROWS = 6000
 _MAX_PHASE_SAMPLES = 400
 _MAX_NEWS = 3
 
-_no_points = partial(np.empty, 0, POINT)
+
+def _no_points() -> Rows:
+    return np.empty(0, POINT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,9 +34,9 @@ class History:
     long generation still shows its progress. Those of the unfinished generation wait in `open`.
     """
 
-    generations: Rows = field(default_factory=partial(np.empty, 0, GENERATION))
+    generations: Rows = field(default_factory=lambda: np.empty(0, GENERATION))
     settled: Rows = field(default_factory=_no_points)
-    open: tuple[tuple[float, int], ...] = ()  # seconds and objective
+    open: tuple[tuple[float, float], ...] = ()  # seconds and objective
     expansions: Rows = field(default_factory=_no_points)
     rebuilds: Rows = field(default_factory=_no_points)
     latest: solver.Generation | None = None
@@ -149,7 +150,7 @@ def _bounded(rows: Rows) -> Rows:
 
 
 def _place(
-    pending: Iterable[tuple[float, int]], previous: solver.Generation | None, now: float
+    pending: Iterable[tuple[float, float]], previous: solver.Generation | None, now: float
 ) -> list[tuple[float, float]]:
     # Building the population shares the stretch from 0 to 1 with the first generation.
     base, start = (previous.generation, previous.seconds) if previous else (0, 0.0)

@@ -20,8 +20,8 @@ import solver
 Points = NDArray[np.complexfloating]
 
 _CIRCLE_SIZE = 5  # components up to this size are drawn as polygons
-_TERMS = 200_000  # node-pivot pairs aimed at in one component
-_MIN_PIVOTS = 30
+_TERMS = 600_000  # node-pivot pairs aimed at in one component
+_MIN_PIVOTS = 40
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 _cache: WeakKeyDictionary[solver.Graph, NDArray[np.float64]] = WeakKeyDictionary()
@@ -106,6 +106,16 @@ def _pivot_mds(hops: NDArray[np.float32]) -> Points:
     return np.einsum("ij,j->i", centred, vectors[:, -1] + 1j * vectors[:, -2])
 
 
+def _pivot_weights(hops: NDArray[np.float32]) -> NDArray[np.float32]:
+    """To a node, a pivot stands for those of its own nearest nodes that lie within half way."""
+    whole = hops.astype(np.intp)
+    region, depth = whole.argmin(axis=1), whole.min(axis=1)
+    within = np.zeros((hops.shape[1], depth.max() + 1), np.float32)
+    np.add.at(within, (region, depth), 1)
+    counts = within.cumsum(axis=1)[np.arange(hops.shape[1]), np.minimum(whole // 2, depth.max())]
+    return np.where(hops > 1, counts / np.maximum(hops, 1) ** 2, np.float32(0))
+
+
 def _stress(adjacency: csr_array) -> Points:
     """Move each node towards its graph distance from its neighbours and from the pivots."""
     n = adjacency.shape[0]
@@ -116,9 +126,7 @@ def _stress(adjacency: csr_array) -> Points:
     jitter = np.exp(1j * _GOLDEN_ANGLE * np.arange(n))
     points = (points + 0.2 * jitter).astype(np.complex64)
 
-    # A pivot stands for the nodes that are nearest to it.
-    region = np.bincount(hops.argmin(axis=1), minlength=len(pivots)).astype(np.float32)
-    weights = np.where(hops > 1, region / np.maximum(hops, 1) ** 2, np.float32(0))
+    weights = _pivot_weights(hops)
     reach = weights * hops
     degrees = np.diff(adjacency.indptr)
     tails, heads = np.repeat(np.arange(n), degrees), adjacency.indices

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable
 from numbers import Integral
 from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
+from panel.util import edit_readonly
+from panel_material_ui.template.base import Page
 
 import solver
-from explorer import theme
+from explorer import layout, theme
 from explorer.networks import Network, open_network
 from explorer.store import Store
 from explorer.views.controls import ControlsView
@@ -34,17 +35,6 @@ _TICK_MS = 200
 _NOTEBOOK_HEIGHT = 780
 
 
-class _Main(pn.Column):
-    """Tells when its last copy has gone: a closed tab, or a cleared notebook cell."""
-
-    _on_gone: Callable[[], None]
-
-    def _cleanup(self, root: Any = None) -> None:
-        super()._cleanup(root)
-        if not self._models:
-            self._on_gone()
-
-
 class Explorer(pn.viewable.Viewer):
     """The live page. Serve it with `.servable()`, or end a notebook cell with it.
 
@@ -64,18 +54,25 @@ class Explorer(pn.viewable.Viewer):
             isinstance(k, bool) or not isinstance(k, Integral) or not 0 <= k <= n
         ):
             raise solver.InputError(f"k must be a whole number from 0 to {n:,}, not {k!r}.")
-        served = self._served = bool(pn.state.curdoc and pn.state.curdoc.session_context)
+        self._context: Any = pn.state.curdoc.session_context if pn.state.curdoc else None
+        served = self._context is not None
         if not served and "ipykernel" in sys.modules:
             pn.extension(inline=True)
+            layout.positions(network.graph)  # an update sent before the cell is drawn is lost
         # A server's cores are shared between its visitors.
         threads = 1 if served else os.cpu_count() or 1
         self._store = Store(network, None if k is None else int(k), threads=threads)
         self._page = self._assemble(served)
+        self._shown = False
+        with edit_readonly(self._page):
+            self._page.busy = False  # cuts a link to Panel's globals, which would keep every page
         self._ticker = pn.io.PeriodicCallback(callback=self._tick, period=_TICK_MS, background=True)
         self._store.param.watch(self._keep_ticking, "busy")
+        if served:
+            pn.state.on_session_destroyed(lambda _: self._store.close())
         pn.state.onload(self._open)
 
-    def _assemble(self, served: bool) -> pmui.Page:
+    def _assemble(self, served: bool) -> Page:
         store, axis = self._store, generation_axis()
         timelines = [view(store, axis) for view in (ObjectiveView, PopulationView, IdleView)]
         for upper in timelines[:-1]:
@@ -85,9 +82,13 @@ class Explorer(pn.viewable.Viewer):
         )
         whole_run.param.watch(lambda event: setattr(store, "whole_run", event.new), "value")
         fill: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
-        main = _Main(
+        main = pn.Column(
             pn.Row(
-                TransportView(store), StatusView(store), sizing_mode="stretch_width", margin=(8, 2)
+                TransportView(store),
+                StatusView(store),
+                sizing_mode="stretch_width",
+                margin=(8, 2),
+                styles={"flex-wrap": "wrap"},
             ),
             ErrorView(store),
             pn.Row(
@@ -98,8 +99,7 @@ class Explorer(pn.viewable.Viewer):
             sizing_mode="stretch_both",
             margin=0,
         )
-        main._on_gone = store.stop
-        return pmui.Page(
+        return Page(
             title=TITLE,
             logo=theme.asset("logo.svg"),
             favicon=theme.asset("logo.svg"),
@@ -126,11 +126,21 @@ class Explorer(pn.viewable.Viewer):
     def _keep_ticking(self, *_: Any) -> None:
         self._ticker.running = self._store.busy
 
+    def _abandoned(self) -> bool:
+        """Whether the tab has been closed, or the notebook cell cleared or run again."""
+        if self._context:
+            # The session itself lingers for half a minute, and its run would slow the others.
+            return bool(self._context.session) and not self._context.session.connection_count
+        self._shown |= bool(self._page._models)
+        return self._shown and not self._page._models
+
     def _tick(self) -> None:
+        if self._abandoned():
+            self._store.stop()
         with pn.io.unlocked():  # one message for the whole tick
             self._store.refresh()
-        if not self._served:
+        if self._context is None:
             pn.io.push_notebook(self._page)
 
-    def __panel__(self) -> pmui.Page:
+    def __panel__(self) -> Page:
         return self._page

@@ -167,7 +167,7 @@ class Store(param.Parameterized):
     def pause(self) -> None:
         if self._runner and self.state == "running":
             self._runner.control.pause()
-            self.state = "paused"
+            self.param.update(state="paused", history=self._runner.history())
 
     def resume(self) -> None:
         if self._runner and self.state == "paused":
@@ -236,7 +236,7 @@ class Store(param.Parameterized):
             self._runner = None
             self.param.update(result=result, state="finished")
 
-    def _recount(self, removed: Sequence[Hashable], objective: int) -> None:
+    def _recount(self, removed: Sequence[Hashable], objective: float) -> None:
         graph = self.network.graph
         partition = Partition.count(graph, removed)
         if partition.pairs != objective:

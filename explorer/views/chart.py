@@ -109,8 +109,7 @@ class AxesChart(Chart):
         super().__init__(store, layers, show_grid=True, **options)
         # Fixed borders line the plots up, and spare the browser a layout when tick labels change.
         self.figure.update(
-            y_range=Range1d(0, 1, syncable=False),
-            min_border_left=88,
+            y_range=Range1d(start=0, end=1, syncable=False),
             min_border_right=24,
             min_border_top=6,
             min_border_bottom=6,
@@ -119,6 +118,12 @@ class AxesChart(Chart):
         for axis, ticks in ((self.figure.xaxis[0], 5), (self.figure.yaxis[0], 3)):
             axis.formatter = NumeralTickFormatter(format="0,0")
             axis.ticker.update(min_interval=1, desired_num_ticks=ticks, num_minor_ticks=0)
+        store.param.watch(self._make_room_for_labels, "network")
+        self._make_room_for_labels()
+
+    def _make_room_for_labels(self, *_: Any) -> None:
+        most_pairs = max(1000, self.store.network.graph.n_nodes**2 // 2)
+        self.figure.min_border_left = 42 + 7 * len(f"{most_pairs:,}")
 
     def frame(self, low: float, high: float) -> float:
         """Show the values from `low` to `high`, and return where the axis starts.

@@ -33,7 +33,7 @@ class FitnessView(AxesChart):
             "current": curve(theme.CURRENT, line_width=2.5),
         }
         super().__init__(store, layers, ylabel="pairs")
-        self.figure.x_range = Range1d(0, 1, syncable=False)
+        self.figure.x_range = Range1d(start=0, end=1, syncable=False)
         store.param.watch(self._update, ["history", "parameters"])
         self._update()
 

@@ -100,7 +100,7 @@ class GraphView(Chart):
         """Send what no solution changes."""
         graph, ready = self.store.network.graph, self.store.positions is not None
         n = graph.n_nodes if ready else 0
-        xy = self.store.positions if n else np.empty((0, 2))
+        xy = self.store.positions * (self.store.network.x_scale, 1) if n else np.empty((0, 2))
         self._xy = (xy - xy[:1]).astype(np.float32)  # far from 0, single precision is too coarse
         self._edges = graph.edges if ready else graph.edges[:0]
         if len(self._edges) > MAX_EDGES:

@@ -30,7 +30,7 @@ class ObjectiveView(Timeline):
             "Best objective",
             key("━", theme.BEST, "best"),
             key("▪", theme.CANDIDATE, "offspring"),
-            "" if known is None else key("╍", theme.LIMIT, "best known"),
+            "" if known is None else key("╍", theme.LIMIT, f"best known {known:,}"),
         )
         rows = history.generations
         rows = rows[np.searchsorted(rows["generation"], self.start) :]
@@ -53,10 +53,12 @@ class ObjectiveView(Timeline):
             return
         # The first solutions are random and the worst offspring wild: both stay off the top.
         skipped = self.start + 0.05 * (self.end - self.start)
-        first = np.searchsorted(steps["generation"], skipped, side="right") - 1
+        first = int(np.searchsorted(steps["generation"], skipped, side="right")) - 1
         low, high = steps["value"][-1], steps["value"][max(first, min(1, len(steps) - 1))]
         if len(offspring):
             high = min(high, offspring.max()) if len(offspring) > 10 else high
             high = max(high, np.sort(offspring)[int(0.85 * len(offspring))])
-        known = low if self.store.best_known is None else self.store.best_known
+        known = self.store.best_known
+        if known is None or low - known > max(4 * (high - low), 0.1 * known):
+            known = low  # too far below to share the plot
         self.frame(min(low, known), max(high, low, known))

@@ -35,7 +35,10 @@ def _tell(event: solver.NewBest | solver.Expansion | solver.Rebuild) -> str:
         return f"{when}: new best, {counted(event.objective, 'connected pair')}"
     change = "population" if isinstance(event, solver.Expansion) else "rebuilt"
     stall = counted(event.idle_generations, "generation")
-    return f"{when}: no gain for {stall}; {change} {event.old_size} → {event.new_size}"
+    change += f" {event.old_size} → {event.new_size}"
+    if isinstance(event, solver.Expansion) and event.new_size == event.old_size:
+        change = "no new member found"
+    return f"{when}: no gain for {stall}; {change}"
 
 
 class StoryView(pn.viewable.Viewer):
@@ -62,7 +65,7 @@ class StoryView(pn.viewable.Viewer):
     def _update(self, *_: Any) -> None:
         news = [_tell(event) for event in reversed(self.store.history.news)]
         lines = (self._headline(), *(news or _INTRODUCTION))
-        content = "".join(f'<div class="line">{line}</div>' for line in lines)
+        content = "".join(f"<div>{line}</div>" for line in lines)
         self.pane.object = f'<div class="story">{content}</div>'
 
     def __panel__(self) -> pn.pane.HTML:

@@ -14,7 +14,7 @@ def text_pane(content: str = "", **options: Any) -> pn.pane.HTML:
     return pn.pane.HTML(
         content,
         stylesheets=[theme.STYLESHEET],
-        styles=theme.SHRINKABLE,
+        styles={} if "min_width" in options else theme.SHRINKABLE,
         disable_math=True,
         **options,
     )
@@ -29,5 +29,5 @@ def heading(title: str, *keys: str) -> str:
     return f'<div class="heading"><b>{title}</b>{"".join(keys)}</div>'
 
 
-def counted(number: int, noun: str) -> str:
+def counted(number: float, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -15,7 +15,7 @@ from explorer.views.chart import AxesChart, curve
 
 def generation_axis() -> DataRange1d:
     """It follows the data in the browser, until the user zooms."""
-    return DataRange1d(range_padding=0.02, follow_interval=RECENT, syncable=False)
+    return DataRange1d(range_padding=0.02, syncable=False)
 
 
 class Timeline(AxesChart):
@@ -38,13 +38,16 @@ class Timeline(AxesChart):
         self.figure.add_tools(PanTool(dimensions="width"), zoom)
         self.figure.toolbar.active_scroll = zoom
         self.figure.js_on_event("doubletap", CustomJS(code="cb_obj.origin.reset.emit()"))
+        # Resetting the zoom must leave the value axis where the server put it.
+        pin = CustomJS(code="cb_obj.setv({reset_start: cb_obj.start, reset_end: cb_obj.end})")
+        for bound in ("start", "end"):
+            self.figure.y_range.js_on_change(bound, pin)
         store.param.watch(self._update, ["history", "whole_run", "best_known", "idle_threshold"])
         self._update()
 
     def _update(self, *events: Any) -> None:
         if self._owns_axis:
-            self.figure.x_range.follow = None if self.store.whole_run else "end"
-            self.draw("extent", x=[0, self.end], y=[0, 0])
+            self.draw("extent", x=[self.start, self.end], y=[0, 0])
             if self.store.history.seconds == 0 or any(e.name == "whole_run" for e in events):
                 self.reset_zoom()
         self.plot()

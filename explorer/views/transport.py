@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import panel as pn
@@ -9,21 +10,40 @@ import panel_material_ui as pmui
 
 from explorer.store import Store
 
+# Drawn here, since a notebook does not get the icon font.
+_PLAY, _PAUSE, _STOP = (
+    f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="{path}"/></svg>'
+    for path in ("M7 4v16l13-8z", "M6 5h4v14H6zM14 5h4v14h-4z", "M6 6h12v12H6z")
+)
+
 
 class TransportView(pn.viewable.Viewer):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self.store = store
         look = {"margin": (0, 0, 0, 8), "align": "center", "disable_elevation": True}
-        self.start = pmui.Button(icon="play_arrow", color="primary", width=124, **look)
+        self.start = pmui.Button(icon=_PLAY, color="primary", width=124, **look)
         look |= {"variant": "outlined", "color": "primary"}
         self.pause = pmui.Button(width=108, **look)
-        self.stop = pmui.Button(label="Stop", icon="stop", width=88, **look)
-        self.start.on_click(lambda _: store.start())
-        self.pause.on_click(lambda _: store.resume() if store.state == "paused" else store.pause())
-        self.stop.on_click(lambda _: store.stop())
+        self.stop = pmui.Button(label="Stop", icon=_STOP, width=88, **look)
+        self.start.on_click(self._act(store.start))
+        self.pause.on_click(self._act(self._toggle_pause))
+        self.stop.on_click(self._act(store.stop))
         store.param.watch(self._update, ["state", "loading"])
         self._update()
+
+    def _act(self, action: Callable[[], None]) -> Callable[[object], None]:
+        def on_click(_: object) -> None:
+            with pn.io.unlocked():  # one message, however many widgets and plots change
+                action()
+
+        return on_click
+
+    def _toggle_pause(self) -> None:
+        if self.store.state == "paused":
+            self.store.resume()
+        else:
+            self.store.pause()
 
     def _update(self, *_: Any) -> None:
         state = self.store.state
@@ -34,7 +54,7 @@ class TransportView(pn.viewable.Viewer):
         )
         self.pause.param.update(
             label="Resume" if state == "paused" else "Pause",
-            icon="play_arrow" if state == "paused" else "pause",
+            icon=_PLAY if state == "paused" else _PAUSE,
             disabled=not live,
         )
         self.stop.disabled = not live

@@ -1,0 +1,157 @@
+"""The real page in Chromium. `open_tab` also checks that no request leaves the server."""
+
+RANGE = "name => [model(name).x_range.start, model(name).x_range.end]"
+
+
+def start(tab):
+    tab.press("Start")
+    tab.until(lambda: tab.figure("generation") > 0)
+
+
+def stop(tab):
+    tab.press("Stop")
+    tab.wait_for_story("Stopped")
+
+
+def advance(tab, generations):
+    goal = tab.figure("generation") + generations
+    tab.until(lambda: tab.figure("generation") >= goal)
+
+
+def settled(tab, read):
+    """What `read` gives once it has stayed the same for a second."""
+    seen = []
+
+    def still():
+        seen.append(read())
+        return len(seen) > 10 and all(value == seen[-1] for value in seen[-10:])
+
+    tab.until(still)
+    return seen[-1]
+
+
+def test_all_four_plots_and_the_graph_change_after_start(driver, server, open_tab):
+    tab = open_tab(server)
+    before = {plot: tab.pixels(plot) for plot in driver.LAYERS}
+    assert not any(tab.column(plot, *layer) for plot, layer in driver.LAYERS.items())
+    start(tab)
+    for plot, layer in driver.LAYERS.items():
+        tab.until(lambda plot=plot, layer=layer: tab.column(plot, *layer))
+        tab.until(lambda plot=plot: tab.pixels(plot) != before[plot])
+    tab.until(lambda: tab.column("PopulationView", "expansions", "x"))
+    stop(tab)
+    assert tab.page.get_by_text(f"deleted: {tab.figure('best'):,.0f} pairs").is_visible()
+    assert "Traceback" not in server.log.read_text()
+
+
+def test_pause_stop_and_run_again_with_other_settings(server, open_tab):
+    tab = open_tab(server)
+    start(tab)
+    tab.press("Pause")
+    tab.wait_for_story("Paused")
+    paused_at = settled(tab, lambda: tab.figure("generation"))
+    tab.press("Resume")
+    tab.until(lambda: tab.figure("generation") > paused_at)
+    stop(tab)
+
+    tab.select("Network", "karate")
+    tab.wait_for_graph(34)
+    tab.enter("Budget k", 35)
+    tab.press("Start")
+    tab.page.get_by_role("alert").get_by_text("from 0 to 34").wait_for()
+    tab.enter("Budget k", 3)
+    for button, generations in (("Start", 20), ("Run again", 7)):
+        tab.enter("Generation limit", generations)
+        tab.press(button)
+        tab.until(lambda n=generations: "Finished" in tab.story() and tab.figure("generation") == n)
+    assert len(tab.column("GraphView", "deleted", "x")) == 3
+    assert tab.page.get_by_role("alert").count() == 0
+    low, high = tab.page.evaluate(
+        "(({start, end}) => [start, end])(model('ObjectiveView').y_range)"
+    )
+    assert low < tab.figure("best") < high < 1000
+
+
+def test_zoom_is_kept_across_updates(server, open_tab):
+    tab = open_tab(server)
+
+    def zoom(plot):
+        box, whole = tab.box(plot), tab.page.evaluate(RANGE, plot)
+        tab.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 3)
+        tab.page.mouse.wheel(0, -400)
+        tab.until(lambda: tab.page.evaluate(RANGE, plot) != whole)
+        return settled(tab, lambda: tab.page.evaluate(RANGE, plot))
+
+    graph = zoom("GraphView")
+    start(tab)
+    generations = zoom("IdleView")
+    advance(tab, 200)
+    stop(tab)
+    assert tab.column("GraphView", "deleted", "x")
+    assert tab.page.evaluate(RANGE, "GraphView") == graph
+    assert tab.page.evaluate(RANGE, "ObjectiveView") == generations
+    tab.page.get_by_text("Plot the whole run").click()
+    tab.until(lambda: tab.page.evaluate(RANGE, "ObjectiveView")[1] >= tab.figure("generation"))
+    assert tab.page.evaluate(RANGE, "ObjectiveView")[0] <= 0
+
+
+def test_each_tab_has_its_own_run_and_closing_it_ends_the_thread(server, open_tab):
+    first, second = open_tab(server), open_tab(server)
+
+    def processor_time():
+        threads = server.process.threads()
+        return {thread.id: thread.user_time + thread.system_time for thread in threads}
+
+    start(second)
+    second.press("Pause")
+    second.wait_for_story("Paused")
+    paused_at = settled(second, lambda: second.figure("generation"))
+    assert first.figure("generation") == 0
+
+    old = processor_time()
+    start(first)
+    advance(first, 300)
+    new = {thread: time for thread, time in processor_time().items() if thread not in old}
+    solver_thread = max(new, key=new.get)
+    assert second.figure("generation") == paused_at
+
+    first.close()
+    second.until(lambda: solver_thread not in processor_time())
+    second.press("Resume")
+    advance(second, 1)
+    stop(second)
+    assert "Traceback" not in server.log.read_text()
+
+
+def test_nothing_overlaps_or_scrolls_on_a_small_dark_screen(driver, server, open_tab):
+    tab = open_tab(server, width=1024, height=768)
+    light = tab.page.evaluate("model('IdleView').background_fill_color")
+    tab.press("Toggle theme")
+    tab.until(lambda: tab.page.evaluate("model('IdleView').background_fill_color") != light)
+    *plots, graph = (tab.box(plot) for plot in driver.LAYERS)
+    bottoms = [0] + [plot["bottom"] for plot in plots]
+    for plot, above in zip(plots, bottoms, strict=False):
+        assert above <= plot["top"] < plot["bottom"] - 80
+        assert graph["right"] <= plot["left"] < plot["right"] <= 1024
+    assert bottoms[-1] <= 768
+
+
+def test_html_in_labels_and_file_names_stays_text(driver, open_tab, tmp_path):
+    label = "<i>hub</i>"
+    path = tmp_path / "<u>star.txt"
+    path.write_text("".join(f"{label} leaf{n}\n" for n in range(8)))
+    with driver.serve(str(path)) as server:
+        tab = open_tab(server)
+        assert tab.page.get_by_text("<u>star.txt").is_visible()
+        box = tab.box("GraphView")
+        x, y = tab.page.evaluate(
+            """label => {
+                const {name, x, y} = source("GraphView", "nodes").data, i = name.indexOf(label)
+                const {x_scale, y_scale} = view("GraphView").frame
+                return [x_scale.compute(x[i]), y_scale.compute(y[i])]
+            }""",
+            label,
+        )
+        tab.page.mouse.move(box["x"] + x, box["y"] + y, steps=5)
+        tab.page.get_by_text(label).wait_for()
+        assert tab.page.get_by_text("degree 8, in a component of 9").is_visible()

@@ -1,0 +1,54 @@
+"""Hand-made events, and a way to wait for a real run."""
+
+import time
+from types import SimpleNamespace
+
+import solver
+
+
+def generation(number, *, size=2, idle=0, offspring=50, best=40, seconds=None):
+    seconds = float(number) if seconds is None else seconds
+    return solver.Generation(number, seconds, size, (best,) * size, idle, offspring, best)
+
+
+def new_best(number, seconds, objective, removed=()):
+    return solver.NewBest(number, seconds, objective, SimpleNamespace(removed=removed))
+
+
+def fitness(values, current):
+    return solver.FitnessArray(0, 1.0, 7, tuple(values), max(values), current, current)
+
+
+def annealing(fraction, current, phase="annealing"):
+    return solver.PhaseProgress(0, 1.0, phase, fraction, current, current - 5, 0.5, 4)
+
+
+def stalled_run(generations, threshold=100):
+    """The events of a run that never improves: 2, 4, ... 20 members, then a rebuild."""
+    size, idle = 2, 0
+    yield new_best(0, 0.5, 40)
+    for number in range(1, generations + 1):
+        idle += 1
+        yield generation(number, size=size, idle=idle, offspring=40 + number % 7)
+        if idle > threshold:
+            kind, new = (solver.Expansion, size + 2) if size < 20 else (solver.Rebuild, 2)
+            yield kind(number, float(number), size, new, idle)
+            size, idle = new, 0
+
+
+def until(condition, tick=lambda: None):
+    deadline = time.monotonic() + 180  # long enough to compile on a loaded machine
+    while True:
+        tick()
+        if condition():
+            return
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.01)
+
+
+def finish(store):
+    until(lambda: not store.busy, store.refresh)
+
+
+def data(view, layer):
+    return {name: list(column) for name, column in view.layers[layer].data_source.data.items()}

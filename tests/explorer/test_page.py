@@ -1,0 +1,64 @@
+import os
+
+import pytest
+from bokeh.document import Document
+
+import solver
+from explorer import Explorer
+from tests.explorer.helpers import until
+
+
+def render(explorer):
+    page = explorer.__panel__()
+    return page, page.get_root(Document())
+
+
+@pytest.mark.parametrize(
+    ("graph", "k"),
+    [
+        (None, None),
+        ("karate", 0),
+        ("karate", 34),
+        (solver.Graph.from_edges([], nodes="abc"), 1),
+        (solver.Graph.from_edges([]), None),
+    ],
+    ids=["default", "k = 0", "k = n", "no edges", "no nodes"],
+)
+def test_a_run_is_drawn_to_its_end(graph, k):
+    explorer = Explorer(graph, k)
+    render(explorer)
+    store = explorer._store
+    store.max_generations = 20
+    store.start()
+    until(lambda: not store.busy, explorer._tick)
+    assert store.error == ""
+    assert store.partition.pairs == store.result.objective
+    assert not explorer._ticker.running
+
+
+@pytest.mark.parametrize("k", [-1, 35, 2.5, "3"])
+def test_a_bad_budget_is_refused_at_once(k):
+    with pytest.raises(solver.InputError, match="from 0 to 34"):
+        Explorer("karate", k)
+
+
+def test_a_notebook_gets_all_cores_and_clearing_its_cell_ends_the_run():
+    explorer = Explorer("karate")
+    assert explorer._store.threads == os.cpu_count()
+    page, root = render(explorer)
+    explorer._store.start()
+    explorer._tick()
+    page._cleanup(root)
+    until(lambda: explorer._store.result, explorer._tick)
+    assert explorer._store.result.stop_reason == "request"
+
+
+def test_an_error_in_a_view_ends_the_run_and_is_shown():
+    explorer = Explorer("karate")
+    store = explorer._store
+    store.start()
+    task = store._runner.task
+    store.param.watch(lambda _: 1 / 0, "history")
+    until(lambda: store.error, explorer._tick)
+    assert store.error.startswith("ZeroDivisionError")
+    assert task.result(timeout=60).stop_reason == "request"

@@ -1,0 +1,96 @@
+import threading
+
+import pytest
+
+import solver
+from explorer import layout
+from explorer.networks import open_network
+from explorer.store import Store
+from tests.explorer.helpers import finish, new_best, until
+
+
+def test_a_run_uses_the_settings_and_ends_with_a_recounted_result(store):
+    store.param.update(seed=5, max_generations=30, parameters=store.parameters | {"ps_max": 6})
+    store.start()
+    finish(store)
+    result = store.result
+    assert (store.state, store.error) == ("finished", "")
+    assert (result.k, result.seed, result.generations, result.parameters["ps_max"]) == (4, 5, 30, 6)
+    assert store.partition.pairs == store.network.graph.connected_pairs(result.removed)
+
+
+def test_pause_resume_stop_and_run_again(store):
+    store.start()
+    until(lambda: store.history.generation, store.refresh)
+    store.pause()
+    assert store.state == "paused"
+    assert store._runner.control.paused
+    reached = store.history.generation
+    store.resume()
+    until(lambda: store.history.generation > reached + 5, store.refresh)
+    store.stop()
+    finish(store)
+    assert store.result.stop_reason == "request"
+    store.start()
+    assert (store.state, store.history.generation, store.result) == ("running", 0, None)
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [({"k": 99}, "from 0 to 34"), ({"k": None}, "k is empty"), ({"time_limit": "x"}, "time_limit")],
+)
+def test_a_bad_setting_is_explained_and_can_be_mended(store, setting, words):
+    store.param.update(**setting)
+    store.start()
+    finish(store)
+    assert words in store.error
+    assert store.state == "ready"
+    store.param.update(k=4, time_limit=None, max_generations=1)
+    store.start()
+    finish(store)
+    assert (store.error, store.state) == ("", "finished")
+
+
+def test_a_best_that_the_recount_contradicts_is_an_error(store, monkeypatch):
+    monkeypatch.setattr(solver, "solve", lambda _, callback, **__: callback(new_best(0, 1, 7)))
+    store.start()
+    finish(store)
+    assert "reported 7 connected pairs, but a recount gives 561" in store.error
+
+
+def test_an_algorithm_brings_its_own_parameters(store):
+    assert (store.algorithm, store.idle_threshold) == ("vpms", 100)
+    store.algorithm = "fpms"
+    assert store.parameters == solver.ALGORITHMS["fpms"].defaults
+    assert store.idle_threshold is None
+
+
+def test_choosing_a_network_clears_the_run_and_takes_its_budget(store):
+    store.max_generations = 1
+    store.start()
+    finish(store)
+    store.choose("les-miserables")
+    finish(store)
+    assert (store.state, store.result, store.history.best) == ("ready", None, None)
+    assert store.k == solver.datasets.catalog()["les-miserables"].k
+    assert store.positions.shape == (77, 2)
+
+
+def test_a_network_that_cannot_be_loaded_leaves_the_old_one(store):
+    store.choose("no-such-network")
+    finish(store)
+    assert "no-such-network" in store.error
+    assert (store.network.name, store.loading) == ("karate", "")
+
+
+def test_the_solver_does_not_wait_for_the_layout(monkeypatch):
+    release, lay_out = threading.Event(), layout.positions
+    monkeypatch.setattr(layout, "positions", lambda graph: release.wait(180) and lay_out(graph))
+    graph = solver.Graph.from_edges([(i, i + 1) for i in range(30)])
+    store = Store(open_network(graph), k=3, max_generations=5)
+    store.start()
+    until(lambda: store.result, store.refresh)
+    assert store.positions is None
+    release.set()
+    finish(store)
+    assert store.positions.shape == (31, 2)
