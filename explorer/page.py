@@ -9,7 +9,7 @@ from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
-from panel.util import edit_readonly
+from panel.util.parameters import edit_readonly
 from panel_material_ui.template.base import Page
 
 import solver
@@ -33,6 +33,8 @@ TITLE = "VPMS Explorer"
 _TAGLINE = "Delete k nodes so that as few pairs as possible stay connected"
 _TICK_MS = 200
 _NOTEBOOK_HEIGHT = 780
+_NOTEBOOK_SECONDS = 120
+_CHANGED_BY_WIDGETS = ["state", "network", "best_known", "parameters", "whole_run"]
 
 
 class Explorer(pn.viewable.Viewer):
@@ -59,15 +61,19 @@ class Explorer(pn.viewable.Viewer):
         if not served and "ipykernel" in sys.modules:
             pn.extension(inline=True)
             layout.positions(network.graph)  # an update sent before the cell is drawn is lost
-        # A server's cores are shared between its visitors.
-        threads = 1 if served else os.cpu_count() or 1
-        self._store = Store(network, None if k is None else int(k), threads=threads)
+        # A server's cores are shared between its visitors. A notebook may never say that a cell
+        # was cleared, so its runs end by themselves.
+        settings = (
+            {} if served else {"threads": os.cpu_count() or 1, "time_limit": _NOTEBOOK_SECONDS}
+        )
+        self._store = Store(network, None if k is None else int(k), **settings)
         self._page = self._assemble(served)
         self._shown = False
         with edit_readonly(self._page):
             self._page.busy = False  # cuts a link to Panel's globals, which would keep every page
         self._ticker = pn.io.PeriodicCallback(callback=self._tick, period=_TICK_MS, background=True)
         self._store.param.watch(self._keep_ticking, "busy")
+        self._store.param.watch(self._push, _CHANGED_BY_WIDGETS, precedence=1)
         if served:
             pn.state.on_session_destroyed(lambda _: self._store.close())
         pn.state.onload(self._open)
@@ -127,7 +133,7 @@ class Explorer(pn.viewable.Viewer):
         self._ticker.running = self._store.busy
 
     def _abandoned(self) -> bool:
-        """Whether the tab has been closed, or the notebook cell cleared or run again."""
+        """Whether the tab has been closed, or a notebook has reported its cell cleared."""
         if self._context:
             # The session itself lingers for half a minute, and its run would slow the others.
             return bool(self._context.session) and not self._context.session.connection_count
@@ -139,6 +145,10 @@ class Explorer(pn.viewable.Viewer):
             self._store.stop()
         with pn.io.unlocked():  # one message for the whole tick
             self._store.refresh()
+        self._push()
+
+    def _push(self, *_: Any) -> None:
+        """A notebook sends changes to Bokeh models only when told to."""
         if self._context is None:
             pn.io.push_notebook(self._page)
 

@@ -89,7 +89,8 @@ class ControlsView(pn.viewable.Viewer):
 
     def _limit(self, name: str, label: str) -> Any:
         # A number field cannot start out empty.
-        widget = _widget(pmui.TextInput, label=label, placeholder="none")
+        value = str(getattr(self.store, name) or "")
+        widget = _widget(pmui.TextInput, label=label, value=value, placeholder="none")
         widget.param.watch(lambda event: setattr(self.store, name, _number(event.new)), "value")
         return widget
 
