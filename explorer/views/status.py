@@ -15,7 +15,7 @@ class StatusView(pn.viewable.Viewer):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self.store = store
-        self.pane = text_pane(height=46, min_width=400, align="center")
+        self.pane = text_pane(height=46, min_width=385, align="center")
         store.param.watch(self._update, ["history", "result", "best_known", "idle_threshold"])
         self._update()
 
