@@ -17,9 +17,6 @@ _T = TypeVar("_T")
 # A notebook that is busy with another cell reads nothing, so the worker folds past this many.
 MAX_BACKLOG = 5000
 
-# Importing numba from two threads at once can fail.
-_loading_kernels = threading.Lock()
-
 
 def in_background(name: str, work: Callable[[], _T]) -> Future[_T]:
     """Do `work` on a daemon thread: unlike an executor's, it never keeps the process alive."""
@@ -40,11 +37,9 @@ class WarmUp:
 
     def __init__(self, algorithm: str) -> None:
         self._must_compile = threading.Event()
-        self.task = in_background("vpms-warm-up", lambda: self._load(algorithm))
-
-    def _load(self, algorithm: str) -> None:
-        with _loading_kernels:
-            solver.warm_up(algorithm, self._must_compile.set)
+        self.task = in_background(
+            "vpms-warm-up", lambda: solver.warm_up(algorithm, self._must_compile.set)
+        )
 
     @property
     def compiling(self) -> bool:

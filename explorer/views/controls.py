@@ -20,7 +20,7 @@ _LOOK: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margi
 _SETTINGS: dict[str, tuple[Any, dict[str, Any]]] = {
     "k": (
         pmui.IntInput,
-        {"label": "Budget k", "description": "How many nodes to delete. In the paper: K."},
+        {"label": "Budget k", "description": "How many nodes to delete. In the paper: k."},
     ),
     "algorithm": (pmui.Select, {"label": "Algorithm", "options": list(solver.ALGORITHMS)}),
     "threads": (pmui.IntInput, {"label": "Threads", "description": "How many cores to search on."}),
