@@ -26,7 +26,7 @@ LATER_LIMIT_SECONDS = 3
 def timed_solve(graph: str, environment: dict[str, str]) -> tuple[float, bool]:
     """Seconds from launch to exit, and whether the command compiled."""
     vpms = Path(sys.executable).with_name("vpms")
-    command = [str(vpms), "solve", graph, "--max-generations", "100", "--seed", "1", "--json"]
+    command = [str(vpms), "solve", graph, "--seed", "1", "--json"]
     start = time.perf_counter()
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     seconds = time.perf_counter() - start

@@ -22,6 +22,7 @@ from solver.parameters import checked_number
 from solver.result import Result
 
 DEFAULT_SECONDS = 10.0
+DEFAULT_IDLE_REBUILDS = 2
 MAX_THREADS = 256
 
 
@@ -42,9 +43,9 @@ def solve(
     """Find `k` nodes whose deletion leaves the fewest connected pairs.
 
     The run ends at the first of `time_limit` (seconds), `max_generations` and `target` (an
-    objective); with none of them it takes ten seconds. It also ends on Ctrl-C, on
-    `control.stop()`, or when `callback`, which is given each event on the calling thread,
-    returns True. However it ends, the result is the best solution so far.
+    objective); with none of them, after ten seconds or two rebuilds without a new best. It also
+    ends on Ctrl-C, on `control.stop()`, or when `callback`, which is given each event on the
+    calling thread, returns True. However it ends, the result is the best solution so far.
 
     `threads` defaults to all cores, for the algorithms that can use them. `parameters` are
     those of `PARAMETERS`. A mistake in any argument raises `InputError`.
@@ -110,7 +111,8 @@ def _limits(seconds: float | None, generations: int | None, target: float | None
         given["generations"] = checked_number("max_generations", generations, 0)
     if target is not None:
         given["target"] = checked_number("target", target, 0, whole=False)
-    return Limits(**(given or {"seconds": DEFAULT_SECONDS}), floor=0)
+    default = {"seconds": DEFAULT_SECONDS, "idle_rebuilds": DEFAULT_IDLE_REBUILDS}
+    return Limits(**(given or default), floor=0)
 
 
 def _cores() -> int:

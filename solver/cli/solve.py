@@ -17,6 +17,7 @@ _STOP_REASONS = {
     "time": "the time limit",
     "generations": "the generation limit",
     "target": "the target",
+    "stagnation": "rebuilds without a gain",
     "interrupt": "Ctrl-C",
     "optimal": "a proof that nothing is better",
 }
@@ -41,7 +42,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
     add = parser.add_argument_group(
         "limits",
-        f"The first one reached ends the run; with none, it takes {DEFAULT_SECONDS:g} s. "
+        f"The first one reached ends the run; with none, it takes {DEFAULT_SECONDS:g} s, or "
+        "less if the search stagnates. "
         "Ctrl-C also ends it, and prints the best so far.",
     ).add_argument
     add("--time-limit", type=float, metavar="S", help="seconds of search, or inf")

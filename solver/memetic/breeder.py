@@ -12,7 +12,7 @@ from solver.memetic.problem import Draft, Problem, S
 from solver.memetic.run import POLL_SECONDS, Run
 
 # Offspring under way for each thread: the slack that keeps a thread busy behind a slow job.
-LOOKAHEAD = 2
+LOOKAHEAD = 3
 
 
 class Breeder(Generic[Draft, S]):

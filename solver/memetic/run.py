@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.memetic.events import Event, NewBest
+from solver.memetic.events import Event, NewBest, Rebuild
 from solver.memetic.history import History
 from solver.memetic.stop import Control, Limits, Stopped
 
@@ -36,7 +36,9 @@ class Run:
         self._callback = callback
         self._control = control or Control()
         self._started = self._control._clock()
+        self._idle_rebuilds = 0
         self._next_sample = 0.0
+        self._sampler: int | None = None
         self._owner = threading.get_ident()
         self._inbox: deque[Callable[[], None]] = deque()
 
@@ -78,6 +80,7 @@ class Run:
 
     def adopt(self, solution: Any) -> None:
         """Take the search's own best, which wins ties: early offers race between threads."""
+        self._idle_rebuilds = 0
         self.offer(solution)
         if solution.objective == self.best.objective:
             self.best = solution
@@ -85,7 +88,11 @@ class Run:
             self.end("optimal")
 
     def wants_sample(self) -> bool:
-        return self._callback is not None and self.seconds >= self._next_sample
+        if self._callback is None:
+            return False
+        # Always the same thread, so that successive samples follow one search.
+        self._sampler = self._sampler or threading.get_ident()
+        return self._sampler == threading.get_ident() and self.seconds >= self._next_sample
 
     def sample(self, kind: type[Event], *fields: Any) -> None:
         self._next_sample = self.seconds + SAMPLE_SECONDS
@@ -99,6 +106,9 @@ class Run:
         self.history.add(event)
         if self._callback is not None and _asks_to_stop(self._callback(event)):
             self.end("request")
+        self._idle_rebuilds += kind is Rebuild
+        if self._idle_rebuilds >= self.limits.idle_rebuilds:
+            self.end("stagnation")
 
     def _is_owner(self) -> bool:
         return threading.get_ident() == self._owner

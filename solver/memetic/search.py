@@ -13,7 +13,7 @@ from solver.memetic.sizing import Sizing
 from solver.memetic.stop import Stopped
 
 # An easy problem sends every local search to the same few solutions, so filling may fall short.
-FILL_ROUNDS = 5
+FILL_ROUNDS = 2
 
 
 def search(
@@ -57,10 +57,12 @@ def _evolve(
         run.emit(Generation, *state, run.best.objective)
 
         if resizing := sizing.resize(size, idle_gens):
-            size, old_size = resizing.size, len(population)
+            old_size = len(population)
+            # An expansion adds its own increment, not what earlier ones fell short by.
+            wanted = resizing.size if resizing.rebuild else old_size + resizing.size - size
             if resizing.rebuild:
                 population.keep_only(best)
-            best = _fill(population, size, breeder, run, best)
+            size, best = resizing.size, _fill(population, wanted, breeder, run, best)
             run.emit(
                 Rebuild if resizing.rebuild else Expansion, old_size, len(population), idle_gens
             )

@@ -18,6 +18,7 @@ class Limits:
     generations: float = math.inf
     target: float = -math.inf
     floor: float = -math.inf
+    idle_rebuilds: float = math.inf  # rebuilds in a row without a new best
 
 
 class Control:

@@ -137,6 +137,14 @@ def test_a_paused_run_can_be_stopped_and_its_clock_stands_still(algorithm):
     assert control._clock() == before
 
 
+def test_without_a_limit_a_stagnant_search_ends_after_two_idle_rebuilds(monkeypatch):
+    monkeypatch.setattr("solver.api.DEFAULT_SECONDS", 600)
+    result = solve(GRAPH, 15, "vpms", seed=1, ps_max=4, max_idle_gens=2)
+    events = [row.event for row in reversed(result.history)]
+    assert result.stop_reason == "stagnation"
+    assert events[: events.index("best")].count("rebuild") == 2
+
+
 def test_only_true_stops_a_run_and_a_callback_error_is_not_swallowed():
     assert solve(GRAPH, 15, "vpms", max_generations=3, callback=lambda event: 17).generations == 3
     with pytest.raises(ZeroDivisionError):
