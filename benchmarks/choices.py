@@ -11,7 +11,7 @@ from benchmarks.harness import gap, instances, table
 NAMES = ("ER941", "WS500", "WS1500", "Ham1000", "powergrid", "openflights", "hepth")
 CHANGES: tuple[dict[str, Any], ...] = (
     {},
-    {"history_length": 5},
+    {"history_length": 50},
     {"history_length": 500},
     {"large_components": "weighted"},
     {"put_back": "any"},

@@ -69,7 +69,7 @@ _DECLARED = (
         1,
         10**9,
     ),
-    Parameter("history_length", 50, "Length of the DLAS fitness array.", "HL", 1, 100_000),
+    Parameter("history_length", 5, "Length of the DLAS fitness array.", "HL", 1, 100_000),
     Parameter(
         "inherit_probability",
         0.85,

@@ -32,6 +32,12 @@ def _paper(graph: Graph, k: int, settings: Settings) -> Problem[Any, Any]:
     return PaperProblem(graph, k, settings)
 
 
+def _plus(graph: Graph, k: int, settings: Settings) -> Problem[Any, Any]:
+    from solver.cnp.plus.problem import PlusProblem
+
+    return PlusProblem(graph, k, settings)
+
+
 def _variable(settings: Settings) -> Sizing:
     return VariableSizing(settings["ps_max"], settings["ps_inc"], settings["max_idle_gens"])
 
@@ -62,10 +68,18 @@ _PRESETS = (
         _paper,
         _fixed,
     ),
+    Algorithm(
+        "vpms-plus",
+        "The same loop with annealing and a partition crossover, on all cores: the best answers.",
+        _defaults(max_idle_gens=6, inherit_probability=0.7),
+        True,
+        _plus,
+        _variable,
+    ),
 )
 
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({a.name: a for a in _PRESETS})
-DEFAULT_ALGORITHM = "vpms"
+DEFAULT_ALGORITHM = "vpms-plus"
 
 
 def find_algorithm(name: str) -> Algorithm:

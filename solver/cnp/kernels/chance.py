@@ -31,3 +31,10 @@ def below(dice: Dice, bound: int) -> int:
 def uniform(dice: Dice) -> float:
     """A number strictly between 0 and 1."""
     return (np.int64(_bits(dice)) + 0.5) / 2.0**32
+
+
+@step
+def exponential(dice: Dice) -> float:
+    """About `-log(uniform)`: a float's bits, read as an integer, are nearly its logarithm."""
+    bits = np.float64(uniform(dice)).view(np.int64)
+    return float((1023 << 52) - bits) * (0.6931471805599453 / 2.0**52)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from solver.cnp.kernels.jit import Counts, Ids, Longs, Scalars, kernel, scalars, step, view
 from solver.graph import Graph
@@ -19,8 +20,10 @@ class Residual(NamedTuple):
     """
 
     indptr: Ids
-    neighbours: Ids
+    neighbours: Ids  # each node's in order of falling degree, so that scans can end early
+    hubs_first: Ids  # all nodes in that order
     component: Ids  # by node
+    level: Counts  # by node: about how far it is from where its component's search began
     size: Counts  # by component
     member: Ids  # by component: one of its nodes, while only exact moves are made
     spare: Ids  # the first totals.n_spare entries are unused numbers below totals.n_numbers
@@ -33,10 +36,14 @@ class Residual(NamedTuple):
 
 def new_residual(graph: Graph) -> Residual:
     n = graph.n_nodes
+    hubs_first = np.argsort(-np.diff(graph.indptr), kind="stable").astype(np.uint32)
+    matrix = csr_array((np.ones(len(graph.indices), bool), graph.indices, graph.indptr), (n, n))
     return Residual(
         indptr=graph.indptr.view(np.uint32),
-        neighbours=graph.indices.view(np.uint32),
+        neighbours=hubs_first[matrix[hubs_first].tocsc().indices],
+        hubs_first=hubs_first,
         component=np.zeros(n, np.uint32),
+        level=np.zeros(n, np.int32),
         size=np.zeros(n + 2, np.int32),
         member=np.zeros(n + 2, np.uint32),
         spare=np.zeros(n + 2, np.uint32),
@@ -67,10 +74,16 @@ def degree(residual: Residual, node: int) -> int:
 
 
 @view
-def around(residual: Residual, node: int) -> Ids:
-    """The neighbours of `node`, live or not."""
-    residual.totals.work += degree(residual, node) + 2
+def neighbours_of(residual: Residual, node: int) -> Ids:
+    """The neighbours of `node`, live or not. The caller counts the work."""
     return residual.neighbours[residual.indptr[node] : residual.indptr[node + 1]]
+
+
+@view
+def around(residual: Residual, node: int) -> Ids:
+    """The neighbours of `node`, all charged to the work clock."""
+    residual.totals.work += degree(residual, node) + 2
+    return neighbours_of(residual, node)
 
 
 @step
@@ -119,16 +132,17 @@ def take_in(residual: Residual, node: int, component: int) -> None:
 
 
 @step
-def flood(residual: Residual, start: int, new: int) -> int:
+def flood(residual: Residual, start: int, new: int, level: int) -> int:
     """Renumber all that `start` reaches within its component, and append them to `moved`."""
     component, moved = residual.component, residual.moved
     old, first = component[start], residual.totals.n_moved
-    component[start], moved[first] = new, start
+    component[start], moved[first], residual.level[start] = new, start, level
     head, tail = first, first + 1
     while head < tail:
+        below = residual.level[moved[head]] + 1
         for other in around(residual, moved[head]):
             if component[other] == old:
-                component[other], moved[tail] = new, other
+                component[other], moved[tail], residual.level[other] = new, other, below
                 tail += 1
         head += 1
     residual.totals.n_moved = tail
@@ -147,11 +161,11 @@ def load(residual: Residual, nodes: Ids) -> None:
         residual.component[node], residual.deleted[slot], residual.slot[node] = DELETED, node, slot
     totals.n_deleted, totals.n_numbers, totals.n_spare, totals.objective = len(nodes), 1, 0, 0
     totals.n_moved = 0
-    for start in range(n):
+    for start in residual.hubs_first:
         if residual.component[start] == unseen:
             number = new_number(residual)
             residual.member[number] = start
-            grow(residual, number, flood(residual, start, number))
+            grow(residual, number, flood(residual, start, number, 0))
 
 
 @step
@@ -173,10 +187,13 @@ def return_cost(residual: Residual, node: int, limit: float) -> int:
 @step
 def put_back(residual: Residual, node: int) -> None:
     """Return a deleted node. The smaller components around it join the largest."""
-    largest = np.uint32(DELETED)
+    largest, level = np.uint32(DELETED), 0
     for other in around(residual, node):
         if residual.size[residual.component[other]] > residual.size[largest]:
-            largest = residual.component[other]
+            largest, level = residual.component[other], residual.level[other] + 1
+        elif residual.component[other] == largest:
+            level = min(level, residual.level[other] + 1)
+    residual.level[node] = level
     number = new_number(residual) if largest == DELETED else int(largest)
     residual.member[number] = node
     take_in(residual, node, number)
@@ -184,6 +201,6 @@ def put_back(residual: Residual, node: int) -> None:
     for other in around(residual, node):
         old = residual.component[other]
         if old != DELETED and old != number:
-            count = flood(residual, other, number)
+            count = flood(residual, other, number, level + 1)
             grow(residual, old, -count)
             grow(residual, number, count)

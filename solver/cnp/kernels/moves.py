@@ -1,0 +1,153 @@
+"""The annealer's moves. Each proposes one change and makes it if the energy allows.
+
+The energy is `n_deleted + price * objective`, so one deletion is the unit. A move is made when it
+raises the energy by at most `allowance`. Here a component number stands for a *region*: one or
+more true components, no two regions adjacent.
+"""
+
+import numpy as np
+
+from solver.cnp.kernels.chance import Dice, below
+from solver.cnp.kernels.components import (
+    DELETED,
+    Residual,
+    around,
+    degree,
+    neighbours_of,
+    new_number,
+    pairs,
+    put_back,
+    take_in,
+    take_out,
+)
+from solver.cnp.kernels.cuts import Trial, end_trial, try_cut
+from solver.cnp.kernels.jit import step
+
+_HOPE = 0.5  # how much later evictions might still win back, once a trial is over its allowance
+
+
+@step
+def _draw_return(residual: Residual, dice: Dice) -> tuple[int, int]:
+    """A deleted node and a neighbour's region; `DELETED` means that it founds its own."""
+    node = residual.deleted[below(dice, residual.totals.n_deleted)]
+    neighbours = neighbours_of(residual, node)
+    if len(neighbours) == 0:
+        return node, np.uint32(DELETED)  # type: ignore[return-value]
+    return node, residual.component[neighbours[below(dice, degree(residual, node))]]
+
+
+@step
+def _eviction(residual: Residual, region: int, price: float) -> float:
+    """The energy of deleting a node of `region`, if nothing falls off."""
+    return 1.0 - price * (residual.size[region] - 1)
+
+
+@step
+def slide(residual: Residual, price: float, allowance: float, dice: Dice) -> None:
+    """A deleted node joins one region, and its neighbours in all others are deleted."""
+    component = residual.component
+    node, home = _draw_return(residual, dice)
+    change, work = price * residual.size[home] - 1.0, 5
+    for other in neighbours_of(residual, node):
+        region = component[other]
+        change += _eviction(residual, region, price) * ((region != home) & (region != DELETED))
+        work += 1
+        if work & 7 == 4 and change > allowance:  # seldom, as the branch is hard to predict
+            break
+    residual.totals.work += work
+    if change > allowance:
+        return
+    level = 0 if home == DELETED else 2**30
+    for other in around(residual, node):
+        if component[other] == home:
+            level = min(level, residual.level[other] + 1)
+        elif component[other] != DELETED:
+            take_out(residual, other)
+    residual.level[node] = level
+    take_in(residual, node, new_number(residual) if home == DELETED else home)
+    residual.totals.work += 6
+
+
+@step
+def _evict_with_credit(
+    residual: Residual, trial: Trial, node: int, price: float, allowance: float
+) -> bool:
+    """Delete the neighbours outside the regions just counted, if with their pieces it pays."""
+    evictions = -1.0
+    for other in around(residual, node):
+        if residual.counted[residual.component[other]] != residual.totals.stamp:
+            evictions += 1.0 - price * try_cut(residual, trial, other, node)
+            if evictions + price * trial.totals.joining_cost > allowance + _HOPE:
+                break
+    keep = evictions + price * trial.totals.joining_cost <= allowance
+    end_trial(residual, trial, keep)
+    return keep
+
+
+@step
+def merge(
+    residual: Residual,
+    trial: Trial,
+    price: float,
+    allowance: float,
+    appetite: float,
+    slack: float,
+    dice: Dice,
+) -> None:
+    """A slide that also swallows each neighbouring region that costs less than `appetite`.
+
+    With `slack`, a move that is at most so far over its allowance gets a second look, in which
+    the evicted nodes are credited with the pieces that they cut off.
+    """
+    component, size, totals = residual.component, residual.size, residual.totals
+    node, home = _draw_return(residual, dice)
+    totals.stamp += 1
+    stamp = residual.counted[home] = residual.counted[DELETED] = totals.stamp
+    joined, joining_cost, evictions, work = size[home] + 1, np.int64(size[home]), -1.0, 8
+    for other in neighbours_of(residual, node):
+        work += 1
+        region = component[other]
+        if residual.counted[region] == stamp:
+            continue
+        if price * size[region] * joined < appetite:
+            residual.counted[region] = stamp
+            joining_cost += size[region] * joined
+            joined += size[region]
+        else:
+            evictions += _eviction(residual, region, price)
+        if evictions + price * joining_cost > allowance + slack:
+            break
+    totals.work += work
+    if evictions + price * joining_cost > allowance + slack:
+        return
+    if slack == 0.0:
+        for other in around(residual, node):
+            if residual.counted[component[other]] != stamp:
+                take_out(residual, other)
+    else:
+        trial.totals.joined, trial.totals.joining_cost = joined, joining_cost
+        if not _evict_with_credit(residual, trial, node, price, allowance):
+            return
+    put_back(residual, node)
+    totals.work += 12
+
+
+@step
+def delete(residual: Residual, price: float, allowance: float, dice: Dice) -> None:
+    """A random live node is deleted."""
+    residual.totals.work += 3
+    node = below(dice, len(residual.component))
+    region = residual.component[node]
+    if region != DELETED and _eviction(residual, region, price) <= allowance:
+        take_out(residual, node)
+
+
+@step
+def cut(residual: Residual, trial: Trial, price: float, allowance: float, dice: Dice) -> None:
+    """A live node, drawn by degree, is deleted and credited with the pieces that it cuts off."""
+    residual.totals.work += 3
+    node = residual.neighbours[below(dice, len(residual.neighbours))]
+    size = residual.size[residual.component[node]]
+    if size and 1.0 - price * pairs(size) <= allowance:
+        gain = try_cut(residual, trial, node, -1)
+        end_trial(residual, trial, 1.0 - price * gain <= allowance)

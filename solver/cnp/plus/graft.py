@@ -1,0 +1,74 @@
+"""A partition crossover: the best solution that takes each independent difference from one parent.
+
+Without the nodes that both parents delete, the graph falls into patches that do not affect one
+another, so a child may follow either parent in each patch. A knapsack over the patches finds the
+best such child within the budget. A component that is large in both parents would tie everything
+into one patch; as an *anchor* its common core is set aside too, and its size priced linearly.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from solver.cnp.kernels.components import DELETED, Residual, load
+from solver.cnp.kernels.jit import Counts, Floats, Ids
+from solver.cnp.kernels.knapsack import cheapest_subset
+
+
+class Partition(NamedTuple):
+    """A set of deleted nodes, of any size, with the components that it leaves."""
+
+    deleted: Ids
+    objective: int
+    component: Ids
+    size: Counts
+
+
+def partition(residual: Residual, nodes: ArrayLike) -> Partition:
+    deleted = np.array(nodes, np.uint32)
+    load(residual, deleted)
+    size = residual.size[: residual.totals["n_numbers"]].copy()
+    return Partition(deleted, int(residual.totals["objective"]), residual.component.copy(), size)
+
+
+def graft(
+    residual: Residual, stock: Partition, donor: Partition, k: int, anchor_size: float
+) -> Partition:
+    """Improve `stock`, which is within the budget, with patches of `donor`. Never worse."""
+    core, stock_anchors, donor_anchors = _anchors(stock, donor, anchor_size)
+    in_stock, in_donor = stock.component == DELETED, donor.component == DELETED
+    load(residual, np.flatnonzero(core | (in_stock & in_donor)).astype(np.uint32))
+    patch = residual.component.astype(np.intp)
+    extra = np.bincount(patch, in_donor * 1.0 - in_stock).astype(np.int64)
+    change = _shares(donor, donor_anchors) - _shares(stock, stock_anchors)
+    cost = np.bincount(patch, change).astype(float)
+    cost[DELETED] = 0
+
+    follow = (extra == 0) & (cost <= 0)  # ties too, so that the search drifts across plateaus
+    trades = np.flatnonzero(extra)
+    follow[trades] = cheapest_subset(extra[trades], cost[trades], k - len(stock.deleted))
+    child = partition(residual, np.flatnonzero(np.where(follow[patch], in_donor, in_stock)))
+    return child if child.objective <= stock.objective else stock
+
+
+def _anchors(
+    stock: Partition, donor: Partition, least: float
+) -> tuple[NDArray[np.bool_], Ids, Ids]:
+    """The large components that the parents mostly share: their core, and each side's numbers."""
+    if least > min(stock.size.max(), donor.size.max()):
+        return np.zeros(len(stock.component), bool), stock.deleted[:0], donor.deleted[:0]
+    large = (stock.size >= least)[stock.component] & (donor.size >= least)[donor.component]
+    keys = stock.component[large].astype(np.int64) * len(donor.size) + donor.component[large]
+    found, which, shared = np.unique(keys, return_inverse=True, return_counts=True)
+    ours, theirs = np.divmod(found, len(donor.size))
+    matched = 2 * shared > np.maximum(stock.size[ours], donor.size[theirs])
+    large[large] = matched[which]
+    return large, ours[matched], theirs[matched]
+
+
+def _shares(parent: Partition, anchors: Ids) -> Floats:
+    """Each node's part of the objective; in an anchor, what one more node would add."""
+    share = np.maximum(parent.size - 1, 0) / 2
+    share[anchors] *= 2
+    return share[parent.component]
