@@ -1,13 +1,61 @@
 """What the solver's benchmarks share."""
 
 import multiprocessing
+import os
+import platform
+import re
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
+
 import solver
+from solver.cnp.plus.design import Design
+from solver.cnp.plus.problem import PlusProblem
 from solver.datasets import Dataset
+from solver.memetic.run import Run
+from solver.memetic.search import search
+from solver.memetic.sizing import FixedSizing
+from solver.memetic.stop import Limits
 
 T = TypeVar("T")
+ROOT = Path(__file__).parent.parent
+
+# The instances that were looked at while the constants of vpms-plus were chosen.
+TUNED_ON = {
+    *("ER466", "ER941", "ER2344", "FF2000", "WS250", "WS500", "WS1000", "WS1500", "USAir97"),
+    *("EU_flights", "openflights", "Ham1000", "Ham3000a", "Ham5000", "powergrid", "OClinks"),
+    *("facebook", "grqc", "hepth", "hepph", "astroph", "condmat"),
+}
+
+
+def machine() -> str:
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    processor = model[1] if model else platform.processor()
+    return f"{os.cpu_count()} cores of {processor} with Python {platform.python_version()}"
+
+
+def run_design(
+    graph: solver.Graph,
+    k: int,
+    seconds: float,
+    seed: int,
+    threads: int,
+    design: Design | None = None,
+    fixed: bool = False,
+) -> tuple[Run, PlusProblem]:
+    """Run `vpms-plus` from its parts, which `solve` does not expose."""
+    preset = solver.ALGORITHMS["vpms-plus"]
+    solver.warm_up(preset.name)
+    settings, run = preset.defaults, Run(Limits(seconds))
+    problem = PlusProblem(graph, k, settings, design)
+    sizing = FixedSizing(settings["ps_max"]) if fixed else preset._sizing(settings)
+    search(problem, sizing, run, np.random.default_rng(seed), settings["quality_weight"], threads)
+    if graph.connected_pairs(run.best.removed) != run.best.objective:
+        raise RuntimeError("The recount disagrees with the search.")
+    return run, problem
 
 
 def instances() -> dict[str, Dataset]:

@@ -1,7 +1,6 @@
 """Two other solvers from PyPI. Call these through `in_own_process`: both can overrun a limit."""
 
 import os
-import time
 from pathlib import Path
 from typing import Any
 
@@ -39,17 +38,18 @@ def pycnp_rate(name: str, k: int, seconds: float) -> float:
     return float(result.num_iterations / result.runtime)
 
 
-def cndetector_run(name: str, k: int, seconds: float, threads: int) -> dict[str, float]:
-    """The recounted objective of cndetector with its defaults, and the time that it took."""
+def cndetector_on(
+    graph: solver.Graph, k: int, seconds: float, threads: int, target: int | None = None
+) -> int:
+    """The recounted objective of cndetector with its defaults."""
     import cndetector
 
-    graph = solver.datasets.load(name)
+    class Stop(cndetector.MaxRuntime):
+        def __call__(self, best: float) -> bool:
+            return (target is not None and best <= target) or super().__call__(best)
+
     model = _fill(cndetector.Model(), graph)
-    started = time.perf_counter()
-    result = model.solve(
-        k, cndetector.MaxRuntime(seconds), seed=1, thread_count=threads, display=False
-    )
-    taken = time.perf_counter() - started
+    result = model.solve(k, Stop(seconds), seed=1, thread_count=threads, display=False)
     if len(result.best_solution) > k:
-        raise RuntimeError(f"cndetector went over the budget on {name}")
-    return {"objective": graph.connected_pairs(result.best_solution), "seconds": taken}
+        raise RuntimeError("cndetector went over the budget")
+    return graph.connected_pairs(result.best_solution)
