@@ -12,7 +12,7 @@ os.environ["no_proxy"] = ",".join(filter(None, [os.environ.get("no_proxy"), "127
 def instances_folder(monkeypatch):
     """Make the benchmark instances load by name, or skip the test."""
     beside = Path(__file__).parents[2] / "shared" / "instances"
-    folder = Path(os.environ.get("VPMS_DATA") or beside)
+    folder = Path(__file__).parents[1] / (os.environ.get("VPMS_DATA") or beside)
     if not folder.is_dir():
         pytest.skip("the benchmark instances are not here; set VPMS_DATA to their folder")
     monkeypatch.setenv("VPMS_DATA", str(folder))
