@@ -36,7 +36,7 @@ def one_gap(name: str, variant: str, seconds: float, seed: int) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=3)
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--seeds", type=int, default=2)
     options = parser.parse_args()
     solver.warm_up()
     rows, seeds = [], range(1, options.seeds + 1)

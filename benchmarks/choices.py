@@ -30,7 +30,7 @@ def mean_gap(name: str, change: dict[str, Any], seconds: float, seeds: int) -> f
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=2)
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--seeds", type=int, default=2)
     options = parser.parse_args()
     rows = []
     with ProcessPoolExecutor(2) as pool:

@@ -1,53 +1,67 @@
 """The solver's speed with the page open, against its speed alone.
 
-A seeded run with no callback and no browser goes for a fixed time. The page, in headless Chromium
-at 1440×900, then repeats the same generations. The figure is the ratio of the two search times.
+The same seeded run is made twice: in the page, in headless Chromium at 1440×900, and here with no
+callback. The two take turns, each paused while the other runs, so that a machine whose speed drifts
+treats both alike. The figure is the ratio of their search times for the same generations.
 """
 
 from __future__ import annotations
 
 import argparse
-import statistics
+import math
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
 
 import solver
+from benchmarks.harness import table
 from benchmarks.page_driver import Tab, chromium, serve
 from solver import datasets
 
+TURN_MS = 4000
+SETTLE_MS = 300  # for the browser to finish painting
 
-def seconds_on_page(name: str, generations: int, objective: int) -> float:
-    with serve(name) as server, chromium() as browser:
+
+def rates(name: str, turns: int) -> tuple[float, float]:
+    """Generations a second, alone and in the page."""
+    graph, k = datasets.load(name), datasets.catalog()[name].k
+    control = solver.Control()
+    control.pause()
+    with serve(name) as server, chromium() as browser, ThreadPoolExecutor(1) as pool:
         tab = Tab(browser, server.url)
-        tab.enter("Generation limit", generations)
-        tab.press("Start")
-        # Looked at rarely, since looking takes processor time too.
-        while not tab.story().startswith("Finished"):
-            tab.page.wait_for_timeout(1000)
-        if tab.figure("best") < objective:
-            raise SystemExit(f"The page did not repeat the run on {name}.")
-        return tab.figure("time")
+        tab.page.wait_for_timeout(TURN_MS)  # the server is loading its kernels
+        run = pool.submit(
+            solver.solve, graph, k, "vpms", time_limit=math.inf, seed=1, control=control
+        )
+        try:
+            for turn in range(turns):
+                tab.press("Resume" if turn else "Start")
+                tab.page.wait_for_timeout(TURN_MS)
+                tab.press("Pause")
+                tab.wait_for_story("Paused")
+                tab.page.wait_for_timeout(SETTLE_MS)
+                control.resume()
+                tab.page.wait_for_timeout(TURN_MS + SETTLE_MS)
+                control.pause()
+        finally:
+            control.stop()
+        generations, on_page = tab.figure("generation"), tab.figure("time")
+    rows = [(r.generation, r.seconds) for r in run.result().history if r.event == "generation"]
+    common = min(generations, rows[-1][0])
+    return common / float(np.interp(common, *np.transpose(rows))), generations / on_page
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="*", default=[datasets.DEFAULT, "ER235", "powergrid"])
-    parser.add_argument("--seconds", type=float, default=15, help="length of each run")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--turns", type=int, default=3)
     arguments = parser.parse_args()
-    print("| graph | generations a second, alone | with the page | median ratio | each |")
-    print("| --- | ---: | ---: | ---: | --- |")
+    solver.warm_up("vpms")
+    rows = []
     for name in arguments.graphs:
-        graph, k = datasets.load(name), datasets.catalog()[name].k
-        alone, watched = [], []
-        for _ in range(arguments.repeats):
-            run = solver.solve(graph, k, "vpms", time_limit=arguments.seconds, seed=1)
-            alone.append(run.generations / run.seconds)
-            watched.append(run.generations / seconds_on_page(name, run.generations, run.objective))
-        ratios = [w / a for w, a in zip(watched, alone, strict=True)]
-        print(
-            f"| {name} | {statistics.median(alone):,.0f} | {statistics.median(watched):,.0f} "
-            f"| {statistics.median(ratios):.0%} | {', '.join(f'{r:.0%}' for r in ratios)} |",
-            flush=True,
-        )
+        alone, watched = rates(name, arguments.turns)
+        rows.append([name, f"{alone:,.0f}", f"{watched:,.0f}", f"{watched / alone:.0%}"])
+    print(table(["graph", "generations a second, alone", "with the page", "ratio"], rows))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Two other solvers from PyPI. Call these through `in_own_process`: both can overrun a limit."""
 
 import os
+import time
 from pathlib import Path
 from typing import Any
 
@@ -18,15 +19,25 @@ def _fill(model: Any, graph: solver.Graph) -> Any:
 
 
 def pycnp_rate(name: str, k: int, seconds: float) -> float:
-    """Generations a second of pycnp set up as the paper's VPMS."""
+    """Generations a second of pycnp set up as the paper's VPMS, after its slow first members."""
     import pycnp
+
+    asked: list[float] = []  # it asks whether to stop before each generation
+
+    class Stop(pycnp.StoppingCriterion):
+        def __call__(self, best: float) -> bool:
+            asked.append(time.perf_counter())
+            return asked[-1] - asked[0] >= seconds
+
+        def get_name(self) -> str:
+            return "Stop"
 
     PYCNP_LOG.unlink(missing_ok=True)
     PYCNP_LOG.symlink_to(os.devnull)
     result = _fill(pycnp.Model(), solver.datasets.load(name)).solve(
         "CNP",
         k,
-        pycnp.MaxRuntime(seconds),
+        Stop(),
         seed=1,
         memetic_search_params=pycnp.MemeticSearchParams(
             search="DLAS", crossover="DBX", is_problem_reduction=False, initial_pop_size=2
@@ -35,7 +46,7 @@ def pycnp_rate(name: str, k: int, seconds: float) -> float:
         display=False,
         collect_stats=False,
     )
-    return float(result.num_iterations / result.runtime)
+    return float(result.num_iterations / (asked[-1] - asked[0]))
 
 
 def cndetector_on(

@@ -16,7 +16,7 @@ def rate(name: str, seconds: float, threads: int) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=8)
+    parser.add_argument("--seconds", type=float, default=6)
     seconds = parser.parse_args().seconds
     rows = []
     for name in NAMES:
