@@ -155,3 +155,16 @@ def test_html_in_labels_and_file_names_stays_text(driver, open_tab, tmp_path):
         tab.page.mouse.move(box["x"] + x, box["y"] + y, steps=5)
         tab.page.get_by_text(label).wait_for()
         assert tab.page.get_by_text("degree 8, in a component of 9").is_visible()
+
+
+def test_vpms_plus_runs_on_one_thread_and_names_its_phase(server, open_tab):
+    tab = open_tab(server)
+    tab.select("Algorithm", "vpms-plus")
+    threads = tab.page.locator(".MuiTextField-root", has_text="Threads").locator("input")
+    assert threads.input_value() == "1"
+    start(tab)
+    tab.page.get_by_text("in progress, not DLAS").wait_for()
+    tab.until(lambda: tab.column("FitnessView", "phase_best", "y"))
+    stop(tab)
+    assert tab.page.get_by_text(f"deleted: {tab.figure('best'):,.0f} pairs").is_visible()
+    assert "Traceback" not in server.log.read_text()
