@@ -86,6 +86,14 @@ def test_events_tell_the_truth_and_cannot_be_changed():
         kinds[solver.NewBest][0].solution.indices[0] = 1
 
 
+@pytest.fixture
+def ctrl_c():
+    """A background job inherits an ignored SIGINT, which `solve` rightly leaves alone."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 def interrupt(event):
     raise KeyboardInterrupt
 
@@ -103,7 +111,7 @@ def interrupt(event):
     ],
 )
 def test_a_stop_inside_a_local_search_gives_the_best_so_far(
-    algorithm, arguments, reason, monkeypatch
+    algorithm, arguments, reason, monkeypatch, ctrl_c
 ):
     monkeypatch.setattr(local_search, "SLICE", 1000)
     arguments = {"time_limit": math.inf} | arguments
