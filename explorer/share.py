@@ -1,0 +1,155 @@
+"""A store's settings as a URL's query, and back. A query is a stranger's text."""
+
+from __future__ import annotations
+
+import difflib
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import solver
+from explorer import capacity
+from explorer.networks import load_dataset
+from explorer.store import Store
+from solver import datasets
+
+# The params of a store on which its query depends.
+WATCHED = [
+    *("network", "k", "algorithm", "seed", "threads"),
+    *("time_limit", "max_generations", "parameters", "result"),
+]
+_RANDOM = "random"
+_LONGEST = 40  # characters of a bad value that are quoted back
+_LIMITS = ("time_limit", "max_generations")
+_KEYS = ("network", "k", "algorithm", "seed", "threads", *_LIMITS, *solver.PARAMETERS)
+
+
+def query(store: Store) -> dict[str, str]:
+    """The settings that make the run: all but those that are empty or the algorithm's own."""
+    algorithm, dataset = solver.ALGORITHMS[store.algorithm], store.network.dataset
+    seed = store.result.seed if store.seed is None and store.result else store.seed
+    values = {
+        "network": dataset.name if dataset else None,
+        "k": store.k,
+        "algorithm": store.algorithm,
+        "seed": _RANDOM if seed is None else seed,
+        "threads": store.threads if algorithm.parallel else None,
+        **{name: getattr(store, name) for name in _LIMITS},
+        **changed_parameters(store.algorithm, store.parameters),
+    }
+    return {name: str(value) for name, value in values.items() if value is not None}
+
+
+def changed_parameters(algorithm: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
+    defaults = solver.ALGORITHMS[algorithm].defaults
+    return {name: value for name, value in parameters.items() if value != defaults.get(name)}
+
+
+def apply(store: Store, query: Mapping[str, str]) -> list[str]:
+    """Take the good values. Each bad one leaves its setting alone and gets a plain sentence."""
+    messages = [
+        f"The link has {quoted(name)}, which is no setting; did it mean {near[0]}?"
+        for name in query
+        if name not in _KEYS and (near := difflib.get_close_matches(name, _KEYS, 1, 0.8))
+    ]
+    if "network" in query:
+        messages += _open_network(store, query["network"])
+    if store.loading:
+        _take_budget_later(store, query)
+    else:
+        messages += _take(store, _budget(store), query)
+    for setting in _settings():
+        messages += _take(store, setting, query)
+    for name, parameter in solver.PARAMETERS.items():
+        if name in query and name not in store.parameters:
+            messages.append(f"The link sets {name}, which {store.algorithm} does not have.")
+        elif name in query:
+            try:
+                store.parameters = store.parameters | {name: _checked(parameter, query[name])}
+            except solver.InputError as mistake:
+                messages.append(_fallback(mistake, store.parameters[name]))
+    return messages
+
+
+def number(text: str) -> float | str | None:
+    """None for no text; what is not a number is passed on, to be refused by name."""
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    return text.strip() or None
+
+
+def quoted(text: str) -> str:
+    return repr(_shortened(text))
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST else text[:_LONGEST] + "…"
+
+
+def _budget(store: Store) -> solver.Parameter:
+    return solver.Parameter("k", 0, "", low=0, high=store.network.graph.n_nodes)
+
+
+def _settings() -> list[solver.Parameter]:
+    caps = capacity.caps()
+    longest = caps.max_seconds if caps.max_seconds < math.inf else None
+    return [
+        solver.Parameter("algorithm", "", "", choices=tuple(solver.ALGORITHMS)),
+        # A browser's number field holds no larger whole number exactly.
+        solver.Parameter("seed", 0, "", low=0, high=2**53 - 1),
+        solver.Parameter("threads", 0, "", low=1, high=min(caps.max_runs, 256)),
+        solver.Parameter("time_limit", 0.0, "", low=0, high=longest),
+        solver.Parameter("max_generations", 0, "", low=0),
+    ]
+
+
+def _checked(setting: solver.Parameter, text: str) -> Any:
+    text = _shortened(text.strip())
+    return setting.check(text if setting.choices or not text else number(text))
+
+
+def _take(store: Store, setting: solver.Parameter, query: Mapping[str, str]) -> list[str]:
+    name = setting.name
+    if name not in query:
+        return []
+    try:
+        drawn = name == "seed" and query[name] == _RANDOM
+        setattr(store, name, None if drawn else _checked(setting, query[name]))
+    except solver.InputError as mistake:
+        return [_fallback(mistake, getattr(store, name))]
+    return []
+
+
+def _fallback(mistake: solver.InputError, kept: object) -> str:
+    instead = "none" if kept is None else kept
+    return f"The link's {str(mistake).removesuffix('.')}; using {instead} instead."
+
+
+def _open_network(store: Store, name: str) -> list[str]:
+    """Only the catalogue is consulted, so that no text can lead to a file."""
+    by_name = {known.casefold(): dataset for known, dataset in datasets.catalog().items()}
+    dataset = by_name.get(name.strip().casefold())
+    if dataset is None:
+        return [
+            f"The link's network {quoted(name)} is not on the Network menu; "
+            f"using {store.network.name} instead."
+        ]
+    if dataset.group == "benchmark":
+        store.choose(dataset.name)  # it may have to be downloaded
+    else:
+        store.show(load_dataset(dataset.name))
+    return []
+
+
+def _take_budget_later(store: Store, query: Mapping[str, str]) -> None:
+    """A network brings its own budget when it arrives, and only then can k be checked."""
+    awaited = store.loading
+
+    def arrived(_: object) -> None:
+        store.param.unwatch(watcher)
+        if store.network.name == awaited and (messages := _take(store, _budget(store), query)):
+            store.error = messages[0]
+
+    watcher = store.param.watch(arrived, "loading", precedence=1)

@@ -1,0 +1,65 @@
+"""The `solve` call that repeats what a store shows."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import solver
+from explorer.share import changed_parameters
+from explorer.store import Store
+
+
+def python_call(store: Store) -> str:
+    """The run on show as far as it has come, or else the run that the settings would make."""
+    dataset = store.network.dataset
+    graph = (
+        f"graph = solver.datasets.load({_literal(dataset.name)})"
+        if dataset
+        else "# First set graph to your network, for example with solver.read_graph(path)."
+    )
+    arguments = "".join(
+        f"    {name}={_literal(value)},\n"
+        for name, value in _arguments(store).items()
+        if value is not None
+    )
+    return f"import solver\n\n{graph}\nresult = solver.solve(\n    graph,\n{arguments})\n"
+
+
+def _arguments(store: Store) -> dict[str, Any]:
+    result, history = store.result, store.history
+    limits = {"time_limit": store.time_limit, "max_generations": store.max_generations}
+    run = store
+    if result and _made_by_settings(result, store):
+        run = result
+        found = max((row.generation for row in result.history if row.event == "best"), default=0)
+        limits = _ending(result.generations, found, result.objective)
+    elif store.active and history.best:
+        limits = _ending(history.generation, history.best.generation, history.best.objective)
+    return {
+        "k": run.k,
+        "algorithm": run.algorithm,
+        "seed": run.seed,
+        "threads": run.threads if solver.ALGORITHMS[run.algorithm].parallel else None,
+        **limits,
+        **changed_parameters(run.algorithm, run.parameters),
+    }
+
+
+def _made_by_settings(result: solver.Result, store: Store) -> bool:
+    same = all(getattr(result, n) == getattr(store, n) for n in ("k", "algorithm", "parameters"))
+    return same and store.seed in (None, result.seed)
+
+
+def _ending(generations: int, best_found_after: int, objective: float) -> dict[str, Any]:
+    """Limits that end a run at the same place on any machine, which seconds would not."""
+    if best_found_after < generations:
+        return {"max_generations": generations}
+    return {"max_generations": generations + 1, "target": objective}
+
+
+def _literal(value: object) -> str:
+    if isinstance(value, float) and not math.isfinite(value):
+        return f'float("{value}")'
+    plain = isinstance(value, str) and value.replace("-", "_").isidentifier()
+    return f'"{value}"' if plain else repr(value)

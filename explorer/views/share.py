@@ -1,0 +1,51 @@
+"""Copy link and Copy as Python."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+import panel as pn
+import panel_material_ui as pmui
+
+from explorer import capacity, share
+from explorer.snippet import python_call
+from explorer.store import Store
+from explorer.views.browser import Clipboard
+
+_OWN_NETWORK = (
+    "A link can name only a built-in network, so this one has the settings alone: "
+    "it repeats the run on a server that was started with the same file."
+)
+_NO_SEED = "The seed is empty, so each run will differ; give one, or copy when the run has ended."
+
+
+class ShareView(pn.viewable.Viewer):
+    """`query` gives the link's values, if they are not those of an Explore tab on `store`."""
+
+    def __init__(self, store: Store, query: Callable[[], Mapping[str, str]] | None = None) -> None:
+        super().__init__()
+        self.store = store
+        self._query = query or (lambda: {"page": "explore", **share.query(store)})
+        self.clipboard = Clipboard(width=0, height=0, margin=0)
+        look: dict[str, Any] = {"variant": "outlined", "size": "small", "color": "primary"}
+        self.link = pmui.Button(
+            label="Copy link", visible=capacity.served(), margin=(0, 8, 0, 0), **look
+        )
+        self.python = pmui.Button(label="Copy as Python", margin=0, **look)
+        self.link.on_click(self._copy_link)
+        self.python.on_click(self._copy_python)
+
+    def _seed_caveat(self) -> str:
+        return _NO_SEED if self.store.seed is None and not self.store.result else ""
+
+    def _copy_link(self, _: object) -> None:
+        caveat = self._seed_caveat() if self.store.network.dataset else _OWN_NETWORK
+        self.clipboard.copy("?" + urlencode(self._query()), "Link copied.", caveat, is_query=True)
+
+    def _copy_python(self, _: object) -> None:
+        self.clipboard.copy(python_call(self.store), "Python copied.", self._seed_caveat())
+
+    def __panel__(self) -> pn.Row:
+        return pn.Row(self.link, self.python, self.clipboard, margin=(7, 10))
