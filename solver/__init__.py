@@ -3,6 +3,7 @@
 from solver import datasets
 from solver.api import solve
 from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
+from solver.cnp.events import Crossover, Iteration
 from solver.cnp.warm_up import warm_up
 from solver.errors import InputError
 from solver.graph import Graph
@@ -15,6 +16,7 @@ from solver.memetic.events import (
     NewBest,
     PhaseProgress,
     Rebuild,
+    Roster,
 )
 from solver.memetic.stop import Control
 from solver.parameters import PARAMETERS, Parameter
@@ -26,17 +28,20 @@ __all__ = [
     "PARAMETERS",
     "Algorithm",
     "Control",
+    "Crossover",
     "Event",
     "Expansion",
     "FitnessArray",
     "Generation",
     "Graph",
     "InputError",
+    "Iteration",
     "NewBest",
     "Parameter",
     "PhaseProgress",
     "Rebuild",
     "Result",
+    "Roster",
     "datasets",
     "read_graph",
     "solve",

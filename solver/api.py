@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from solver.cnp.algorithms import DEFAULT_ALGORITHM, find_algorithm, resolve_settings
+from solver.cnp.improvements import Improvements
 from solver.cnp.solution import new_solution
 from solver.cnp.warm_up import warm_up
 from solver.errors import InputError
@@ -70,7 +71,8 @@ def solve(
     warm_up(algorithm)
     from solver.cnp.enumeration import has_at_most, try_all  # imports numba
 
-    run = Run(limits, callback, control)
+    improvements = Improvements(graph)
+    run = Run(limits, callback, control, improvements._add)
     with _ctrl_c_ends(run):
         if has_at_most(settings["ps_max"], graph.n_nodes, k):
             try_all(graph, k, run)
@@ -100,6 +102,8 @@ def solve(
         seconds_to_best=run.seconds_to_best,
         stop_reason=str(run.stop_reason),
         history=run.history.records(),
+        graph=graph,
+        improvements=improvements,
     )
 
 

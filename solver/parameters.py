@@ -71,6 +71,13 @@ _DECLARED = (
     ),
     Parameter("history_length", 5, "Length of the DLAS fitness array.", "HL", 1, 100_000),
     Parameter(
+        "acceptance",
+        "dlas",
+        "How the local search judges a swap: dlas against the largest entry of the fitness array, "
+        "lahc against the entry whose turn it is.",
+        choices=("dlas", "lahc"),
+    ),
+    Parameter(
         "inherit_probability",
         0.85,
         "Chance that a child keeps a node that only one parent deletes.",

@@ -1,10 +1,13 @@
 """What `solve` returns."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Hashable, Sequence
+from dataclasses import InitVar, dataclass, field
+from typing import TYPE_CHECKING, Any
 
-from solver.memetic.history import Record
+from solver.graph import Graph
+from solver.memetic.events import NewBest
+from solver.memetic.history import Records
+from solver.summary import summary_html
 
 
 @dataclass(frozen=True)
@@ -22,4 +25,18 @@ class Result:
     seconds: float
     seconds_to_best: float
     stop_reason: str
-    history: tuple[Record, ...] = field(repr=False)
+    history: Records = field(repr=False)
+    # Not fields, so that `dataclasses.asdict` gives plain data and equality is that of the data.
+    if TYPE_CHECKING:
+        graph: Graph = field(kw_only=True)
+        improvements: Sequence[NewBest] = ()
+    else:
+        graph: InitVar[Graph] = None
+        improvements: InitVar[Sequence[NewBest]] = ()
+
+        def __post_init__(self, graph: Graph, improvements: Sequence[NewBest]) -> None:
+            vars(self).update(graph=graph, improvements=improvements)
+            vars(self).update(history=Records(self.history))
+
+    def _repr_html_(self) -> str:
+        return summary_html(self)

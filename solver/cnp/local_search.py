@@ -1,11 +1,12 @@
 """Drives the DLAS kernel in slices, so that a run can be watched, paused and stopped."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import cycle
 from typing import Any
 
 import numpy as np
 
+from solver.cnp.events import Iteration
 from solver.cnp.kernels import dlas
 from solver.cnp.kernels.chance import Dice
 from solver.cnp.kernels.components import load, new_residual
@@ -28,14 +29,16 @@ class SwapSearch:
     """One thread's working memory for the paper's local search."""
 
     def __init__(self, graph: Graph, k: int, settings: Mapping[str, Any]) -> None:
-        self.graph = graph
+        self._graph = graph
         self.residual = new_residual(graph)
-        self.searches = new_searches(graph)
+        self._searches = new_searches(graph)
         self._swapper = new_swapper(
             graph, settings["large_components"] == "weighted", settings["put_back"] == "any"
         )
-        self._dlas = dlas.new_dlas(k, settings["history_length"], settings["max_idle_iters"])
-        longest = settings["max_idle_iters"]
+        self._acceptance, longest = settings["acceptance"], settings["max_idle_iters"]
+        self._dlas = dlas.new_dlas(
+            k, settings["history_length"], longest, self._acceptance == "lahc"
+        )
         self._offsets = cycle([n for n in _SAMPLE_OFFSETS if n < longest] or [0])
 
     @property
@@ -43,20 +46,30 @@ class SwapSearch:
         return int(self.residual.totals["work"])
 
     def improve(
-        self, nodes: Ids, dice: Dice, monitor: Monitor, effort: int = UNLIMITED
+        self,
+        nodes: Ids,
+        dice: Dice,
+        monitor: Monitor,
+        effort: int = UNLIMITED,
+        on_repaired: Callable[[Solution], None] | None = None,
     ) -> Solution:
         """Repair `nodes` to the budget, then search from there for at most `effort` work."""
-        state = (self.residual, self.searches, self._swapper, self._dlas, dice)
+        state = (self.residual, self._searches, self._swapper, self._dlas, dice)
         load(self.residual, np.array(nodes, np.uint32))
         while not dlas.repair(*state, self.work + SLICE):
             monitor.checkpoint()
+        if on_repaired:
+            on_repaired(self._best())
         end, ended = self.work + effort, False
         while not ended and self.work < end:
             until = min(self.work + SLICE, end)
-            if monitor.wants_sample():
+            if not monitor.traces(Iteration) and monitor.wants_sample():
                 moment = int(self._dlas.totals["iters"]) + next(self._offsets)
                 dlas.descend(*state, until, moment)
                 self._sample(monitor)
+            while monitor.traces(Iteration) and self._trace_one(dice, until, monitor):
+                if monitor.wants_sample():
+                    self._sample(monitor)
             ended = dlas.descend(*state, until, UNLIMITED)
             if not ended:
                 if monitor.would_improve(self._dlas.totals["f_best"]):
@@ -65,7 +78,7 @@ class SwapSearch:
         return self._best()
 
     def _best(self) -> Solution:
-        return new_solution(self.graph, self._dlas.best, self._dlas.totals["f_best"])
+        return new_solution(self._graph, self._dlas.best, self._dlas.totals["f_best"])
 
     def _sample(self, monitor: Monitor) -> None:
         totals = self._dlas.totals
@@ -73,7 +86,33 @@ class SwapSearch:
             FitnessArray,
             int(totals["iters"]),
             tuple(self._dlas.fitness.tolist()),
-            int(totals["f_max"]),
+            int(self._dlas.fitness.max()),
             int(self.residual.totals["objective"]),
             int(totals["f_best"]),
         )
+
+    def _trace_one(self, dice: Dice, until: int, monitor: Monitor) -> bool:
+        """Make one iteration and report it, unless the search or the slice is over."""
+        totals, swap, residual = self._dlas.totals, self._swapper.totals, self.residual
+        done, previous = int(totals["iters"]), int(residual.totals["objective"])
+        slot, lahc = done % len(self._dlas.fitness), self._acceptance == "lahc"
+        threshold = int(self._dlas.fitness[slot] if lahc else totals["f_max"])
+        dlas.descend(residual, self._searches, self._swapper, self._dlas, dice, until, done + 1)
+        if totals["iters"] == done:
+            return False
+        candidate, accepted = int(totals["candidate"]), bool(totals["accepted"])
+        if not accepted:
+            rule = "same_node" if swap["cut"] == swap["choice"] else "rejected"
+        elif lahc:
+            rule = "no_worse" if candidate <= previous else "below_late"
+        else:
+            rule = "equal" if candidate == previous else "below_max"
+        values, current = tuple(self._dlas.fitness.tolist()), int(residual.totals["objective"])
+        monitor.trace(
+            Iteration,
+            *(done + 1, self._acceptance, int(swap["cut"]), int(swap["choice"])),
+            *(previous, candidate, threshold, accepted, rule),
+            *(slot, values, max(values), current, int(totals["f_best"]), int(totals["idle_iters"])),
+            new_solution(self._graph, residual.deleted[: len(self._dlas.best)], current),
+        )
+        return True

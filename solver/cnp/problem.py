@@ -1,18 +1,25 @@
 """The paper's operators for the Critical Node Problem."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
-from solver.cnp.crossover import double_backbone
+from solver.cnp.crossover import double_backbone, reporter
 from solver.cnp.kernels.chance import new_dice
 from solver.cnp.kernels.jit import Ids
 from solver.cnp.local_search import SwapSearch
 from solver.cnp.solution import Solution, distance
 from solver.graph import Graph
 from solver.memetic.problem import Monitor
+
+
+class Draft(NamedTuple):
+    """Nodes to delete, not always k of them."""
+
+    nodes: Ids
+    parents: tuple[Solution, ...] = ()
 
 
 class PaperProblem:
@@ -25,14 +32,16 @@ class PaperProblem:
         self._inherit_probability = settings["inherit_probability"]
         self._search = SwapSearch(graph, k, settings)
 
-    def construct(self, rng: Generator) -> Ids:
-        return rng.choice(self._n, self._k, replace=False).astype(np.uint32)
+    def construct(self, rng: Generator) -> Draft:
+        return Draft(rng.choice(self._n, self._k, replace=False).astype(np.uint32))
 
-    def recombine(self, first: Solution, second: Solution, rng: Generator) -> Ids:
-        return double_backbone(first, second, self._inherit_probability, rng)
+    def recombine(self, first: Solution, second: Solution, rng: Generator) -> Draft:
+        nodes = double_backbone(first, second, self._inherit_probability, rng)
+        return Draft(nodes, (first, second))
 
-    def improve(self, draft: Ids, rng: Generator, monitor: Monitor) -> Solution:
-        return self._search.improve(draft, new_dice(rng), monitor)
+    def improve(self, draft: Draft, rng: Generator, monitor: Monitor) -> Solution:
+        report = reporter(monitor, "backbone", draft.parents, draft.nodes)
+        return self._search.improve(draft.nodes, new_dice(rng), monitor, on_repaired=report)
 
-    def learn(self, draft: Ids, solution: Solution) -> None:
+    def learn(self, draft: Draft, solution: Solution) -> None:
         """The paper's operators do not adapt."""

@@ -1,7 +1,7 @@
 """What a callback receives. Events are immutable and stay valid after the run moves on."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +48,26 @@ class Expansion(Resize):
 @dataclass(frozen=True, slots=True)
 class Rebuild(Resize):
     """The population started again from the best solution and one new member."""
+
+
+class Member(NamedTuple):
+    """`origin` is how it joined: 'start', 'offspring', 'expansion' or 'rebuild'."""
+
+    id: int
+    objective: float
+    origin: str
+
+
+@dataclass(frozen=True, slots=True)
+class Roster(Event):
+    """A detailed event: the members, just after a change whose `cause` is one of the origins.
+
+    `diversity` is the mean distance between two members.
+    """
+
+    members: tuple[Member, ...]
+    diversity: float
+    cause: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,6 @@
 """The course of a run, thinned so that a long one stays small."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from solver.memetic.events import Event, Expansion, Generation, NewBest, Resize
 
@@ -17,6 +17,16 @@ class Record(NamedTuple):
     population_size: int
     idle_generations: int
     offspring: float | None
+
+
+class Records(tuple[Record, ...]):
+    """The rows of a history, in order of time."""
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with one column for each field of a row."""
+        import pandas as pd
+
+        return pd.DataFrame(list(self), columns=Record._fields).astype({"offspring": float})
 
 
 class History:
@@ -42,10 +52,10 @@ class History:
             name = "expansion" if isinstance(event, Expansion) else "rebuild"
             self._rows.append(self._row(event, name))
 
-    def records(self) -> tuple[Record, ...]:
+    def records(self) -> Records:
         """The rows in order of time, the last generation always among them."""
         rows = self._rows if self._skipped is None else [*self._rows, self._skipped]
-        return tuple(sorted(rows, key=lambda row: row.seconds))
+        return Records(sorted(rows, key=lambda row: row.seconds))
 
     def _row(self, event: Event, name: str, offspring: float | None = None) -> Record:
         state = (self._best, self.population_size, self._idle, offspring)

@@ -32,6 +32,12 @@ class Monitor(Protocol):
     def sample(self, kind: type[Event], *fields: Any) -> None:
         """Send an event; the run fills in its generation and time."""
 
+    def traces(self, kind: type[Event]) -> bool:
+        """Whether someone has asked for this kind of detailed event."""
+
+    def trace(self, kind: type[Event], *fields: Any) -> None:
+        """Send a detailed event. Unlike a sample, it does not put off the next sample."""
+
 
 S = TypeVar("S", bound=Solution)
 Draft = TypeVar("Draft")

@@ -25,7 +25,11 @@ class Run:
     """
 
     def __init__(
-        self, limits: Limits, callback: Callback | None = None, control: Control | None = None
+        self,
+        limits: Limits,
+        callback: Callback | None = None,
+        control: Control | None = None,
+        on_best: Callable[[NewBest], None] | None = None,
     ) -> None:
         self.limits = limits
         self.history = History()
@@ -34,6 +38,7 @@ class Run:
         self.seconds_to_best = 0.0
         self.stop_reason: str | None = None
         self._callback = callback
+        self._on_best = on_best
         self._control = control or Control()
         self._started = self._control._clock()
         self._idle_rebuilds = 0
@@ -53,8 +58,7 @@ class Run:
     def checkpoint(self) -> None:
         if self._is_owner():
             self.empty_inbox()
-        while self._control.paused and self.stop_reason is None:
-            self._control._wait(POLL_SECONDS)
+        self._wait_out_pause()
         if self._control.stopped:
             self.end("request")
         elif self.seconds >= self.limits.seconds:
@@ -88,27 +92,49 @@ class Run:
             self.end("optimal")
 
     def wants_sample(self) -> bool:
-        if self._callback is None:
-            return False
-        # Always the same thread, so that successive samples follow one search.
-        self._sampler = self._sampler or threading.get_ident()
-        return self._sampler == threading.get_ident() and self.seconds >= self._next_sample
+        return self._is_watched() and self.seconds >= self._next_sample
 
     def sample(self, kind: type[Event], *fields: Any) -> None:
         self._next_sample = self.seconds + SAMPLE_SECONDS
+        self.trace(kind, *fields)
+
+    def traces(self, kind: type[Event]) -> bool:
+        if kind not in self._control._traced or self._callback is None:
+            return False
+        # Tracing is slow, so it gives way when the run should end.
+        ending = self.stop_reason or self._control.stopped or self.seconds >= self.limits.seconds
+        return not ending and (self._is_owner() or self._is_watched())
+
+    def trace(self, kind: type[Event], *fields: Any) -> None:
         if self._is_owner():
             self.emit(kind, *fields)
         else:
             self._inbox.append(lambda: self.emit(kind, *fields))
+            self._wait_out_pause()
 
     def emit(self, kind: type[Event], *fields: Any) -> None:
         event = kind(self.generation, self.seconds, *fields)
         self.history.add(event)
-        if self._callback is not None and _asks_to_stop(self._callback(event)):
-            self.end("request")
+        if self._on_best and isinstance(event, NewBest):
+            self._on_best(event)
+        if self._callback is not None:
+            if _asks_to_stop(self._callback(event)):
+                self.end("request")
+            self._wait_out_pause()
         self._idle_rebuilds += kind is Rebuild
         if self._idle_rebuilds >= self.limits.idle_rebuilds:
             self.end("stagnation")
+
+    def _wait_out_pause(self) -> None:
+        while self._control._held and self.stop_reason is None:
+            self._control._wait(POLL_SECONDS)
+
+    def _is_watched(self) -> bool:
+        if self._callback is None:
+            return False
+        # Always the same thread, so that successive samples follow one search.
+        self._sampler = self._sampler or threading.get_ident()
+        return self._sampler == threading.get_ident()
 
     def _is_owner(self) -> bool:
         return threading.get_ident() == self._owner

@@ -5,7 +5,7 @@ from contextlib import suppress
 from numpy.random import Generator
 
 from solver.memetic.breeder import Breeder
-from solver.memetic.events import Expansion, Generation, Rebuild
+from solver.memetic.events import Expansion, Generation, Rebuild, Roster
 from solver.memetic.population import Population
 from solver.memetic.problem import Draft, Problem, S
 from solver.memetic.run import Run
@@ -41,7 +41,7 @@ def _evolve(
     population: Population[S], breeder: Breeder[Draft, S], sizing: Sizing, run: Run
 ) -> None:
     size = sizing.initial
-    best = _fill(population, size, breeder, run, None)
+    best = _fill(population, size, breeder, run, None, "start")
     idle_gens = 0
     while run.generation < run.limits.generations:
         run.checkpoint()
@@ -52,7 +52,8 @@ def _evolve(
             run.adopt(best)
         else:
             idle_gens += 1
-        population.update(child)
+        if population.update(child):
+            _announce(population, run, "offspring")
         state = (len(population), population.objectives, idle_gens, child.objective)
         run.emit(Generation, *state, run.best.objective)
 
@@ -60,26 +61,37 @@ def _evolve(
             old_size = len(population)
             # An expansion adds its own increment, not what earlier ones fell short by.
             wanted = resizing.size if resizing.rebuild else old_size + resizing.size - size
+            kind, cause = (Rebuild, "rebuild") if resizing.rebuild else (Expansion, "expansion")
             if resizing.rebuild:
                 population.keep_only(best)
-            size, best = resizing.size, _fill(population, wanted, breeder, run, best)
-            run.emit(
-                Rebuild if resizing.rebuild else Expansion, old_size, len(population), idle_gens
-            )
+                _announce(population, run, cause)
+            size, best = resizing.size, _fill(population, wanted, breeder, run, best, cause)
+            run.emit(kind, old_size, len(population), idle_gens)
             idle_gens = 0
     run.end("generations")
 
 
 def _fill(
-    population: Population[S], size: int, breeder: Breeder[Draft, S], run: Run, best: S | None
+    population: Population[S],
+    size: int,
+    breeder: Breeder[Draft, S],
+    run: Run,
+    best: S | None,
+    cause: str,
 ) -> S:
     """Add distinct new members up to `size`, and return the best solution so far."""
     for _ in range(FILL_ROUNDS):
         for member in breeder.newcomers(size - len(population)):
-            population.add(member)
+            if population.add(member, cause):
+                _announce(population, run, cause)
             if best is None or member.objective < best.objective:
                 best = member
                 run.adopt(best)
             run.history.population_size = len(population)
     assert best is not None
     return best
+
+
+def _announce(population: Population[S], run: Run, cause: str) -> None:
+    if run.traces(Roster):
+        run.trace(Roster, tuple(population.roster), population.diversity, cause)

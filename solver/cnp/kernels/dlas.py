@@ -1,4 +1,7 @@
-"""Diversified late acceptance search: Algorithm 3 of Zhou et al., after Namazi et al. (2018)."""
+"""Diversified late acceptance search: Algorithm 3 of Zhou et al., after Namazi et al. (2018).
+
+Late acceptance hill climbing (LAHC; Burke and Bykov 2017) differs only in `accepts` and `replace`.
+"""
 
 from typing import NamedTuple
 
@@ -20,24 +23,28 @@ from solver.cnp.kernels.swap import (
 
 
 class Dlas(NamedTuple):
-    """Invariant: `totals.f_max` is the largest entry of `fitness`, and at least `totals.nbr_max`
-    (one or more) entries equal it. `best` holds the nodes whose deletion gives `totals.f_best`."""
+    """Invariant: `best` holds the nodes whose deletion gives `totals.f_best`. Except under LAHC,
+    `totals.f_max` is the largest entry of `fitness`, and at least `totals.nbr_max` (one or more)
+    entries equal it."""
 
     fitness: Longs
     best: Ids
     totals: Scalars
 
 
-def new_dlas(k: int, history_length: int, max_idle_iters: int) -> Dlas:
+def new_dlas(k: int, history_length: int, max_idle_iters: int, lahc: bool = False) -> Dlas:
     totals = scalars(
+        lahc=np.bool_,
         max_idle_iters=np.int64,
         iters=np.int64,
         idle_iters=np.int64,
         f_max=np.int64,
         nbr_max=np.int64,
         f_best=np.int64,
+        candidate=np.int64,  # of the last iteration, for those who watch
+        accepted=np.bool_,
     )
-    totals["max_idle_iters"] = max_idle_iters
+    totals["max_idle_iters"], totals["lahc"] = max_idle_iters, lahc
     return Dlas(np.zeros(history_length, np.int64), np.zeros(k, np.uint32), totals)
 
 
@@ -51,6 +58,8 @@ def begin(dlas: Dlas, objective: int) -> None:
 
 @step
 def accepts(dlas: Dlas, candidate: int, current: int) -> bool:
+    if dlas.totals.lahc:
+        return candidate <= max(current, dlas.fitness[dlas.totals.iters % len(dlas.fitness)])
     return candidate == current or candidate < dlas.totals.f_max
 
 
@@ -60,7 +69,7 @@ def replace(dlas: Dlas, current: int, previous: int) -> None:
     fitness, totals = dlas.fitness, dlas.totals
     v = totals.iters % len(fitness)
     totals.iters += 1
-    if current > fitness[v]:
+    if totals.lahc or current > fitness[v]:
         fitness[v] = current
     elif current < fitness[v] and current < previous:
         totals.nbr_max -= fitness[v] == totals.f_max
@@ -127,7 +136,9 @@ def descend(
         gain = try_deletion(residual, searches, swapper, dice)
         choose_return(residual, swapper, gain, dice)
         candidate = previous - gain + swapper.totals.cost
-        if swapper.totals.choice != swapper.totals.cut and accepts(dlas, candidate, previous):
+        moves = swapper.totals.choice != swapper.totals.cut
+        totals.candidate, totals.accepted = candidate, moves and accepts(dlas, candidate, previous)
+        if totals.accepted:
             keep_deletion(residual, swapper)
             return_choice(residual, swapper)
         else:

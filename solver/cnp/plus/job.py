@@ -1,19 +1,20 @@
 """How `vpms-plus` makes one member or offspring: an opening, then rounds of reheat and graft."""
 
 import math
+from collections.abc import Callable
 from functools import reduce
 
 import numpy as np
 from numpy.random import Generator
 
-from solver.cnp.crossover import double_backbone
+from solver.cnp.crossover import double_backbone, reporter
 from solver.cnp.kernels.chance import new_dice
 from solver.cnp.kernels.jit import Ids
 from solver.cnp.plus.design import Range
 from solver.cnp.plus.graft import Partition, graft, partition
 from solver.cnp.plus.plan import Member, Opening, Plan
 from solver.cnp.plus.tools import Tools, sweep
-from solver.cnp.solution import new_solution
+from solver.cnp.solution import Solution, new_solution
 from solver.memetic.events import PhaseProgress
 from solver.memetic.problem import Monitor
 
@@ -42,6 +43,7 @@ class Job:
             current = self._backbone()
         else:
             current = self._cross(parents[0], parents[1:])
+            self._show("graft", current.deleted, current)
         self._offer(current)
         current = self._rounds(current)
         if plan.opening is not Opening.GRAFT:
@@ -81,9 +83,16 @@ class Job:
         (first, second), design = self._plan.parents, self._design
         if self._rng.random() < design.backbone_reheats:
             union = np.union1d(first.indices, second.indices)
-            return self._open(union, min(first.objective, second.objective), design.backbone_heat)
+            child = self._open(union, min(first.objective, second.objective), design.backbone_heat)
+            self._show("annealed", union, child)
+            return child
         nodes = double_backbone(first, second, self._inherit, self._rng)
-        return self._polish(nodes, self._plan.effort // 2)
+        report = reporter(self._monitor, "backbone", self._plan.parents, nodes)
+        return self._polish(nodes, self._plan.effort // 2, report)
+
+    def _show(self, kind: str, nodes: Ids, child: Partition) -> None:
+        if report := reporter(self._monitor, kind, self._plan.parents, nodes):
+            report(new_solution(self._tools.graph, child.deleted, child.objective))
 
     def _open(self, nodes: Ids, goal: int, heat: Range) -> Partition:
         effort = max(1, int(self._plan.effort * self._design.opening))
@@ -128,14 +137,15 @@ class Job:
             self._monitor.sample(PhaseProgress, phase, fraction, *state)
         self._monitor.checkpoint()
 
-    def _polish(self, nodes: Ids, effort: int) -> Partition:
+    def _polish(
+        self, nodes: Ids, effort: int, on_repaired: Callable[[Solution], None] | None = None
+    ) -> Partition:
         """Repair to the budget, and run DLAS for at most `effort`."""
         if len(nodes) > self._tools.k + _SWAP_REPAIRS:
             nodes = self._tools.refill(nodes, math.inf, self._monitor)
         effort = effort if self._design.dlas_share else 0
-        return self._partition(
-            self._tools.swaps.improve(nodes, self._dice, self._monitor, effort).indices
-        )
+        found = self._tools.swaps.improve(nodes, self._dice, self._monitor, effort, on_repaired)
+        return self._partition(found.indices)
 
     def _graft(self, stock: Partition, donor: Partition) -> Partition:
         """The better of the two that fits the budget, with the other's better patches."""
