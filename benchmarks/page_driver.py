@@ -98,7 +98,10 @@ def _listening(port: int) -> bool:
 class Tab:
     """One browser tab on the page, with a record of its traffic and its errors."""
 
-    def __init__(self, browser: Browser, url: str, width: int = 1440, height: int = 900) -> None:
+    def __init__(
+        self, browser: Browser, url: str, width: int = 1440, height: int = 900, ready: str = ""
+    ) -> None:
+        """`ready` is a text to wait for, on a page without Start and a graph."""
         self.page = browser.new_page(viewport={"width": width, "height": height})
         self.page.set_default_timeout(PATIENCE * 1000)
         self.page.add_init_script(_HELPERS)
@@ -107,8 +110,11 @@ class Tab:
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.goto(url)
-        self.button("Start").wait_for()
-        self.wait_for_graph()
+        if ready:
+            self.page.get_by_text(ready).first.wait_for()
+        else:
+            self.button("Start").first.wait_for()
+            self.wait_for_graph()
         self.page.locator("#loader").wait_for(state="hidden")
 
     def close(self) -> None:
@@ -139,6 +145,9 @@ class Tab:
 
     def button(self, label: str) -> Locator:
         return self.page.get_by_role("button", name=label)
+
+    def switch(self, tab: str) -> None:
+        self.page.get_by_role("tab", name=tab).click()
 
     def press(self, label: str) -> None:
         self.button(label).click()

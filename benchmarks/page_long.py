@@ -28,7 +28,7 @@ def main() -> None:
     parser.add_argument("--whole-run", action="store_true", help="plot all generations")
     arguments = parser.parse_args()
     interval = arguments.seconds / 10
-    with serve(arguments.graph) as server, chromium() as browser:
+    with serve(arguments.graph, "--max-seconds", "none") as server, chromium() as browser:
         tab = Tab(browser, server.url)
         if arguments.whole_run:
             tab.page.get_by_text("Plot the whole run").click()

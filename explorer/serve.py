@@ -4,15 +4,21 @@ from __future__ import annotations
 
 import argparse
 import errno
+import re
+import socket
 import sys
 from collections.abc import Sequence
+from dataclasses import fields
 from typing import NoReturn
 
 import panel as pn
 
 import solver
+from explorer import capacity
 from explorer.networks import open_network
 from explorer.page import TITLE, Explorer
+
+_LOOPBACK = "127.0.0.1"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -21,34 +27,77 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = _Parser(prog="vpms-explorer", description="Serve the VPMS Explorer on localhost.")
+    parser = _Parser(prog="vpms-explorer", description="Serve the VPMS Explorer.")
     parser.add_argument("graph", metavar="GRAPH", nargs="?", help="a file or a dataset's name")
     parser.add_argument("--port", metavar="N", type=int, default=5006, help="default: 5006")
     parser.add_argument("--show", action="store_true", help="open the page in a browser")
+    room = parser.add_argument_group("serving a class", "A cap is a whole number, or none.")
+    room.add_argument(
+        "--address", default=_LOOPBACK, help=f"where to listen; default: {_LOOPBACK}, this machine"
+    )
+    room.add_argument(
+        "--public-name",
+        metavar="HOST[:PORT]",
+        action="append",
+        default=[],
+        help="what visitors type to reach this machine; may be repeated",
+    )
+    for cap in fields(capacity.Caps):
+        default = f"default: ${capacity.variable(cap.name)} or {cap.default}"
+        room.add_argument(
+            capacity.flag(cap.name), metavar="N", help=f"{cap.metadata['help']}; {default}"
+        )
     arguments = parser.parse_args(argv)
     if not 1 <= arguments.port <= 65535:
         raise solver.InputError(f"There is no port {arguments.port}; give one from 1 to 65535.")
     return arguments
 
 
-def _serve(graph: str | None, port: int, show: bool) -> None:
-    network = open_network(graph)
+def _origins(address: str, names: list[str], port: int) -> list[str]:
+    """The hosts under which a browser may open the page, the one to announce first."""
+    for name in names:
+        if not re.fullmatch(r"[\w.-]+(:\d{1,5})?", name):
+            raise solver.InputError(
+                f"--public-name takes a host such as lab.example.org or 10.0.0.5:80, not {name!r}."
+            )
+    if not names and address not in (_LOOPBACK, "localhost"):
+        if address in ("", "0.0.0.0") or ":" in address:
+            raise solver.InputError(
+                "With that --address, add --public-name and the host that visitors will type."
+            )
+        names = [address]
+    hosts = [*names, "localhost", _LOOPBACK]
+    return [host.lower() if ":" in host else f"{host.lower()}:{port}" for host in hosts]
+
+
+def _serve(arguments: argparse.Namespace) -> None:
+    address, port = arguments.address, arguments.port
+    origins = _origins(address, arguments.public_name, port)
+    caps = capacity.Caps.read(vars(arguments))
+    network = open_network(arguments.graph)
     try:
         server = pn.io.server.get_server(
             lambda: Explorer(network),
             port=port,
-            address="127.0.0.1",
-            websocket_origin=[f"localhost:{port}", f"127.0.0.1:{port}"],
+            address=address,
+            websocket_origin=origins,
             title=TITLE,
             show=False,
             check_unused_sessions_milliseconds=1000,
         )
     except OSError as error:
+        if isinstance(error, socket.gaierror) or error.errno == errno.EADDRNOTAVAIL:
+            raise solver.InputError(
+                f"This machine has no address {address!r}; give one of its own with --address."
+            ) from None
         cause = "is in use" if error.errno == errno.EADDRINUSE else "cannot be opened"
         raise solver.InputError(f"Port {port} {cause}; choose another with --port.") from None
-    print(f"{TITLE} is at http://localhost:{port}/ (Ctrl-C ends it)", file=sys.stderr)
+    capacity.configure(caps)
+    print(f"{TITLE} is at http://{origins[0]}/ (Ctrl-C ends it)", file=sys.stderr)
+    stated = (f"{capacity.flag(name)} {value}" for name, value in vars(caps).items())
+    print("Caps:", ", ".join(stated).replace(" inf", " none"), file=sys.stderr)
     server.start()
-    if show:
+    if arguments.show:
         server.io_loop.add_callback(server.show, "/")
     server.io_loop.start()
 
@@ -56,8 +105,7 @@ def _serve(graph: str | None, port: int, show: bool) -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     """Serve the page until Ctrl-C, and return the exit status."""
     try:
-        arguments = _parse(argv)
-        _serve(arguments.graph, arguments.port, arguments.show)
+        _serve(_parse(argv))
     except solver.InputError as mistake:
         print(mistake, file=sys.stderr)
         return 2

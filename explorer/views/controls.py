@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+import math
 from html import escape
 from typing import Any
 
@@ -11,6 +11,8 @@ import panel_material_ui as pmui
 from bokeh.models import CustomJSTickFormatter
 
 import solver
+from explorer import capacity
+from explorer.share import number
 from explorer.store import Store
 from explorer.views.text import text_pane
 from solver import datasets
@@ -89,9 +91,18 @@ class ControlsView(pn.viewable.Viewer):
 
     def _limit(self, name: str, label: str) -> Any:
         # A number field cannot start out empty.
-        value = str(getattr(self.store, name) or "")
-        widget = _widget(pmui.TextInput, label=label, value=value, placeholder="none")
-        widget.param.watch(lambda event: setattr(self.store, name, _number(event.new)), "value")
+        longest = capacity.caps().max_seconds if name == "time_limit" else math.inf
+        empty = "none" if longest == math.inf else f"{longest:,}, the server's limit"
+        widget = _widget(pmui.TextInput, label=label, placeholder=empty)
+
+        def show(*_: Any) -> None:
+            value = getattr(self.store, name)
+            if str(value) != str(number(widget.value)):
+                widget.value = "" if value is None else str(value).removesuffix(".0")
+
+        show()
+        widget.param.watch(lambda event: setattr(self.store, name, number(event.new)), "value")
+        self.store.param.watch(show, name)
         return widget
 
     def _set(self, name: str, value: object) -> None:
@@ -123,15 +134,6 @@ class ControlsView(pn.viewable.Viewer):
 
     def __panel__(self) -> pn.Column:
         settings = self.settings
-        parameters = pmui.Accordion(
-            ("Parameters", pn.Column(*self.parameters.values(), sizing_mode="stretch_width")),
-            sizing_mode="stretch_width",
-            margin=(7, 10),
-            variant="outlined",
-            disable_gutters=True,
-            title_variant="body1",
-            sx={"& .MuiAccordionDetails-root": {"padding": 0}},
-        )
         return pn.Column(
             self.network,
             self.about_network,
@@ -139,18 +141,21 @@ class ControlsView(pn.viewable.Viewer):
             settings["algorithm"],
             self.about_algorithm,
             *(settings[name] for name in ("threads", "seed", "time_limit", "max_generations")),
-            parameters,
+            self.folded_parameters("Parameters"),
             sizing_mode="stretch_width",
             margin=(8, 0),
         )
 
-
-def _number(text: str) -> float | str | None:
-    """None for no text; what is not a number is passed on, for the solver to refuse."""
-    for kind in (int, float):
-        with suppress(ValueError):
-            return kind(text)
-    return text.strip() or None
+    def folded_parameters(self, title: str) -> pmui.Accordion:
+        return pmui.Accordion(
+            (title, pn.Column(*self.parameters.values(), sizing_mode="stretch_width")),
+            sizing_mode="stretch_width",
+            margin=(7, 10),
+            variant="outlined",
+            disable_gutters=True,
+            title_variant="body1",
+            sx={"& .MuiAccordionDetails-root": {"padding": 0}},
+        )
 
 
 def _note(description: str, credit: str = "") -> str:

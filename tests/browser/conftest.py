@@ -39,8 +39,8 @@ def open_tab(driver, browser):
     """Opens tabs. Afterwards none may have had an error, or asked another server for anything."""
     opened = []
 
-    def open_tab(server, **size):
-        opened.append((server, driver.Tab(browser, server.url, **size)))
+    def open_tab(server, query="", **options):
+        opened.append((server, driver.Tab(browser, server.url + query, **options)))
         return opened[-1][1]
 
     yield open_tab
