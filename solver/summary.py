@@ -11,14 +11,14 @@ if TYPE_CHECKING:
     from solver.result import Result
 
 _NODES_SHOWN = 30
-_ENDINGS = {
+STOP_REASONS = {
     "time": "the time limit",
     "generations": "the generation limit",
-    "target": "reaching the target",
-    "stagnation": "two rebuilds without a new best",
+    "target": "the target",
+    "stagnation": "rebuilds without a gain",
     "request": "a request to stop",
     "interrupt": "Ctrl-C",
-    "optimal": "proof that nothing is better",
+    "optimal": "a proof that nothing is better",
 }
 
 
@@ -30,7 +30,7 @@ def summary_html(result: Result) -> str:
         f"in {result.seconds:.2f} s, best after {result.seconds_to_best:.2f} s",
         "Resizing": f"expansions {events.count('expansion'):,}, "
         f"rebuilds {events.count('rebuild'):,}",
-        "Ended by": _ENDINGS.get(result.stop_reason, result.stop_reason),
+        "Stopped by": STOP_REASONS.get(result.stop_reason, result.stop_reason),
     }
     left = 'style="text-align:left"'
     cells = (

@@ -12,15 +12,7 @@ from solver.cli.output import GRAPH_HELP, note, print_fields, print_json
 from solver.cli.progress import Progress
 from solver.datasets import Dataset, open_graph
 from solver.parameters import checked_number
-
-_STOP_REASONS = {
-    "time": "the time limit",
-    "generations": "the generation limit",
-    "target": "the target",
-    "stagnation": "rebuilds without a gain",
-    "interrupt": "Ctrl-C",
-    "optimal": "a proof that nothing is better",
-}
+from solver.summary import STOP_REASONS
 
 
 def flag(name: str) -> str:
@@ -130,5 +122,5 @@ def _summary(
         "seed": str(result.seed),
         "generations": result.generations,
         "seconds": f"{result.seconds:.2f} (best found at {result.seconds_to_best:.2f})",
-        "stopped_by": _STOP_REASONS.get(result.stop_reason, result.stop_reason),
+        "stopped_by": STOP_REASONS.get(result.stop_reason, result.stop_reason),
     }

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import math
 import random
 from collections import deque
-from numbers import Integral, Real
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graph import Graph
+from solver.parameters import checked_number
 
 _MAX_NODES = 10**8
 
@@ -19,7 +18,7 @@ _MAX_NODES = 10**8
 def barabasi_albert(n: int, m: int = 1, *, seed: int = 0) -> Graph:
     """Grow a star by linking each new node to `m` others, drawn in proportion to their degree."""
     _check(n, seed, fewest=2)
-    _check_whole("m", m, 1, n - 1)
+    checked_number("m", m, 1, n - 1)
     rng = np.random.default_rng(seed)
     # Row r holds the edges of node m + r. A uniform draw from the ends in the rows above it is
     # a draw by degree, and -1 marks an end that is not settled yet.
@@ -53,7 +52,7 @@ def _attach(ends: NDArray[np.int32], rows: NDArray[np.intp], rng: np.random.Gene
 def erdos_renyi(n: int, mean_degree: float = 3, *, seed: int = 0) -> Graph:
     """Choose `n * mean_degree / 2` distinct edges uniformly at random."""
     _check(n, seed, fewest=1)
-    _check_real("mean_degree", mean_degree, n - 1)
+    checked_number("mean_degree", mean_degree, 0, n - 1, whole=False)
     n = int(n)
     rng = np.random.default_rng(seed)
     pairs = rng.choice(n * (n - 1) // 2, round(n * mean_degree / 2), replace=False)
@@ -69,7 +68,7 @@ def forest_fire(n: int, burn: float = 0.3, *, seed: int = 0) -> Graph:
     Above about 0.5 the graph becomes dense.
     """
     _check(n, seed, fewest=1)
-    _check_real("burn", burn, 1)
+    checked_number("burn", burn, 0, 1, whole=False)
     rng = random.Random(int(seed))
     neighbours: list[list[int]] = [[]]
     sources: list[int] = []
@@ -99,24 +98,13 @@ def watts_strogatz(n: int, degree: int = 4, rewire: float = 0.1, *, seed: int = 
     import networkx
 
     _check(n, seed, fewest=3)
-    _check_whole("degree", degree, 2, n - 1)
-    _check_real("rewire", rewire, 1)
+    checked_number("degree", degree, 2, n - 1)
+    checked_number("rewire", rewire, 0, 1, whole=False)
     if degree % 2:
         raise InputError(f"degree must be even, half on each side of a node, not {degree}.")
     return Graph.from_networkx(networkx.watts_strogatz_graph(n, degree, rewire, seed=int(seed)))
 
 
 def _check(n: int, seed: int, fewest: int) -> None:
-    _check_whole("n", n, fewest, _MAX_NODES)
-    _check_whole("seed", seed, 0, math.inf)
-
-
-def _check_whole(name: str, value: object, low: int, high: float) -> None:
-    if not (isinstance(value, Integral) and low <= int(value) <= high):
-        span = f"of {low} or more" if high == math.inf else f"from {low} to {high:,}"
-        raise InputError(f"{name} must be a whole number {span}, not {value!r}.")
-
-
-def _check_real(name: str, value: object, high: int) -> None:
-    if not (isinstance(value, Real) and 0 <= float(value) <= high):
-        raise InputError(f"{name} must be a number from 0 to {high:,}, not {value!r}.")
+    checked_number("n", n, fewest, _MAX_NODES)
+    checked_number("seed", seed, 0)
