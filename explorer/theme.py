@@ -11,8 +11,18 @@ EXPANSION = "#009E73"
 REBUILD = "#CC79A7"
 IDLE = "#E69F00"
 CANDIDATE = "#8CA3B8"  # offspring, and the values that a local search passes through
-CURRENT = "#8465D6"
+CURRENT = "#8465D6"  # the solution being worked on: its objective and its deleted nodes
 LIMIT = "#888888"  # dashed: best known, idle threshold, f_max
+DIVERSITY = "#A5793F"
+
+# Marks on the graph. Each has a shape of its own as well.
+FIRST_PARENT = "#12A5B8"
+SECOND_PARENT = "#C49A00"
+TAKEN_OUT = "#EE3377"  # a node that a repair or a swap deletes
+PUT_BACK = "#4C9F2F"
+
+# The values of the fitness array, from low to high: lightness alone orders them.
+HEAT = ("#E4ECF4", "#CBD8E5", "#B0C2D4", "#95ABC1", "#7B94AE", "#627D9A", "#4B6785", "#365170")
 
 # Paul Tol's light set, paler than the colours above, tells components apart.
 COMPONENTS = ("#77AADD", "#44BB99", "#BBCC33", "#FFAABB", "#99DDFF", "#AAAA00", "#DDCC77")
@@ -45,3 +55,4 @@ def asset(name: str) -> Path:
 
 
 STYLESHEET = asset("explorer.css").read_text(encoding="utf-8")
+INSIDE_STYLESHEET = asset("inside.css").read_text(encoding="utf-8")

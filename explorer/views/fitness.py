@@ -13,14 +13,10 @@ import solver
 from explorer import theme
 from explorer.store import Store
 from explorer.views.chart import AxesChart, curve, limit_line
+from explorer.views.inside import settings_on_show
 from explorer.views.text import heading, key
 
 _MAX_BARS = 250
-_ARRAY_HEADING = heading(
-    "DLAS fitness array",
-    key("╍", theme.LIMIT, "f<sub>max</sub>"),
-    key("━", theme.CURRENT, "current"),
-)
 
 
 class FitnessView(AxesChart):
@@ -34,7 +30,7 @@ class FitnessView(AxesChart):
         }
         super().__init__(store, layers, ylabel="pairs")
         self.figure.x_range = Range1d(start=0, end=1, syncable=False)
-        store.param.watch(self._update, ["history", "parameters"])
+        store.param.watch(self._update, ["history", "parameters", "result"])
         self._update()
 
     def _update(self, *_: Any) -> None:
@@ -47,7 +43,13 @@ class FitnessView(AxesChart):
     def _plot_array(self, sample: solver.FitnessArray | None) -> None:
         values = np.array(sample.values if sample else (), float)
         slots = len(values) or max(1, self.store.parameters.get("history_length") or 1)
-        self._label(_ARRAY_HEADING, "slot of the array", 0.5, slots + 0.5)
+        acceptance = settings_on_show(self.store)[1].get("acceptance", "dlas")
+        title = heading(
+            f"{acceptance.upper()} fitness array",
+            key("╍", theme.LIMIT, "f<sub>max</sub>"),
+            key("━", theme.CURRENT, "current"),
+        )
+        self._label(title, "slot of the array", 0.5, slots + 0.5)
         if sample:
             floor = self.frame(min(values.min(), sample.current), sample.f_max)
         else:

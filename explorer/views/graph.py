@@ -1,13 +1,15 @@
-"""The network: deleted nodes stand out, and each large component has a colour."""
+"""The network, with the best solution, the latest crossover or the latest swap on it."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import holoviews as hv
 import numpy as np
 import panel as pn
+import param
 from bokeh.core.properties import validate
 from bokeh.models import (
     CustomJS,
@@ -17,6 +19,7 @@ from bokeh.models import (
     PanTool,
     ResetTool,
     SaveTool,
+    Scatter,
     WheelZoomTool,
 )
 from bokeh.transform import linear_cmap
@@ -25,7 +28,9 @@ from numpy.typing import NDArray
 from explorer import theme
 from explorer.store import Partition, Store
 from explorer.views.chart import Chart, curve, dots
-from explorer.views.text import counted, heading, key, text_pane
+from explorer.views.inside import add_layer
+from explorer.views.scenes import MARKS, SCENES, Scene
+from explorer.views.text import counted, text_pane
 
 # Past these sizes a browser without a GPU falls behind the plots.
 MAX_EDGES = 8000
@@ -33,11 +38,33 @@ _ROUND_NODES = 5000
 
 _SHADES = (*theme.COMPONENTS, theme.CRUMB)
 _CRUMB, _DELETED = len(_SHADES) - 1, len(_SHADES)
-_FATE = 'return value ? `in a component of ${value.toLocaleString("en")}` : "deleted"'
+_FATE = """
+if (value < 0) return ""
+return value ? `, in a component of ${value.toLocaleString("en")}` : ", deleted"
+"""
+
+_NODE_TIP = "<b>@name</b><br>degree @degree{0,0}"
+# The nearest node within a finger's width. The count makes a second click on it a change too.
+_CLICK = """
+const {x, y} = nodes.data, plot = cb_obj.origin
+const reach = 18 * (plot.x_range.end - plot.x_range.start) / plot.inner_width
+let nearest = -1, least = reach
+for (let i = 0; i < x.length; i++) {
+    const distance = Math.hypot(x[i] - cb_obj.x, y[i] - cb_obj.y)
+    if (distance < least) [nearest, least] = [i, distance]
+}
+if (nearest >= 0) nodes.tags = [nearest, (nodes.tags[1] ?? 0) + 1]
+"""
 
 
 class GraphView(Chart):
-    def __init__(self, store: Store) -> None:
+    """`on_click` is called with the index of each node that the user clicks."""
+
+    show: Any = param.Selector(objects=list(SCENES), doc="What is drawn on the network.")
+
+    def __init__(
+        self, store: Store, show: str = "best", on_click: Callable[[int], object] | None = None
+    ) -> None:
         layers = {
             "all_edges": curve(theme.CRUMB, line_width=1, alpha=0.3),
             "kept_edges": hv.Path([]).opts(backend="bokeh"),
@@ -47,30 +74,30 @@ class GraphView(Chart):
         super().__init__(store, layers, xaxis=None, yaxis=None, show_frame=False)
         self.layers["kept_edges"].glyph.line_color = "colour"
         self.layers["nodes"].glyph.fill_color = linear_cmap(
-            "shade", [*_SHADES, theme.BEST], -0.5, _DELETED + 0.5
+            "shade", [*_SHADES, theme.CRUMB + "70"], -0.5, _DELETED + 0.5
         )
         self._add_tools()
-        self.heading.object = heading(
-            "Network",
-            key("◆", theme.BEST, "deleted"),
-            key(
-                "".join(key("●", c, "") for c in theme.COMPONENTS[:3]),
-                "inherit",
-                "large components",
-            ),
-            key("●", theme.CRUMB, "small"),
-        )
-        self.caption = text_pane(height=40)
+        if on_click:
+            nodes = self.layers["nodes"].data_source
+            self.figure.js_on_event("tap", CustomJS(args={"nodes": nodes}, code=_CLICK))
+            nodes.on_change("tags", lambda attr, old, new: on_click(int(new[0])))
+        for name, mark in MARKS.items():
+            add_layer(self, name, Scatter(**mark.style))
+        self.caption = text_pane(min_height=40)
         self._edges = np.empty((0, 2), np.int32)
         self._xy = np.empty((0, 2), np.float32)
-        store.param.watch(self._update, ["network", "positions", "partition"])
+        self._subjects: tuple[object, ...] = ()
+        self._coloured: Partition | None = None
+        self.show = show
+        store.param.watch(self._update, ["network", "positions", "partition", "history"])
+        self.param.watch(self._update, "show")
         self._update()
 
     def _add_tools(self) -> None:
         nodes = self.layers["nodes"]
         hover = HoverTool(
             renderers=[nodes],
-            tooltips="<b>@name</b><br>degree @degree{0,0}, @component{custom}",
+            tooltips=_NODE_TIP + "@component{custom}",
             formatters={"@component": CustomJSHover(code=_FATE)},
             limit=3,
             visible=False,
@@ -89,12 +116,23 @@ class GraphView(Chart):
         )
 
     def _update(self, *events: Any) -> None:
+        subject, compose = SCENES[self.show]
+        subjects = (self.show, subject(self.store.history), self.store.partition)
+        moved = not events or any(event.name in ("network", "positions") for event in events)
+        if not moved and all(a is b for a, b in zip(subjects, self._subjects, strict=True)):
+            return
+        self._subjects = subjects
+        scene = compose(self.store)
         with validate(False):
-            if not events or any(event.name != "partition" for event in events):
+            if moved:
                 self._draw_network()
             if self.store.positions is not None:
-                self._colour(self.store.partition)
-        self.caption.object = self._caption()
+                if moved or scene.partition is not self._coloured:
+                    self._colour(scene.partition)
+                self._mark(scene)
+        self.heading.object = scene.heading
+        first, second = scene.context or self._size(), scene.outcome
+        self.caption.object = f'<div class="muted">{first}</div><div>{second}</div>'
 
     def _draw_network(self) -> None:
         """Send what no solution changes."""
@@ -113,6 +151,9 @@ class GraphView(Chart):
         self.layers["deleted"].glyph.update(
             size=5 if crowded else 1.4 * size + 5, line_alpha=0 if crowded else 1
         )
+        for name, mark in MARKS.items():
+            usual = 6 if crowded else 1.1 * size + 5
+            self.layers[name].glyph.size = max(mark.least, mark.scale * usual)
         faint = len(self._edges) > 2000
         self.layers["kept_edges"].glyph.update(
             line_width=1 if faint else 1.5, line_alpha=0.45 if faint else 0.9
@@ -121,7 +162,7 @@ class GraphView(Chart):
         x, y = self._strokes(self._edges)
         self.layers["all_edges"].data_source.data = {"x": x, "y": y}
         self.layers["kept_edges"].data_source.data = {"xs": [], "ys": [], "colour": []}
-        self.draw("deleted", x=[], y=[])
+        self._mark(None)
         self.layers["nodes"].data_source.data = {
             "x": self._xy[:, 0].copy(),
             "y": self._xy[:, 1].copy(),
@@ -132,7 +173,21 @@ class GraphView(Chart):
         }
         self.reset_zoom()
 
-    def _colour(self, partition: Partition) -> None:
+    def _mark(self, scene: Scene | None) -> None:
+        for layer in ("deleted", *MARKS):
+            xy = self._xy[scene.marks[layer]] if scene and layer in scene.marks else self._xy[:0]
+            self.draw(layer, x=xy[:, 0], y=xy[:, 1])
+
+    def _colour(self, partition: Partition | None) -> None:
+        """Tell the components apart, or with no partition make everything grey."""
+        self._coloured = partition
+        if partition is None:
+            n = len(self._xy)
+            self.layers["nodes"].data_source.data.update(
+                shade=np.full(n, _DELETED, np.uint8), component=np.full(n, -1, np.int32)
+            )
+            self.layers["kept_edges"].data_source.data = {"xs": [], "ys": [], "colour": []}
+            return
         sizes, components = partition.sizes, partition.components
         large = sizes >= max(2, sizes.max(initial=0) / 5)
         by_component = np.where(large, np.arange(len(sizes)) % _CRUMB, _CRUMB)
@@ -141,8 +196,6 @@ class GraphView(Chart):
         self.layers["nodes"].data_source.data.update(
             shade=shades, component=np.append(sizes, 0).astype(np.int32)[components]
         )
-        deleted = self._xy[components < 0]
-        self.draw("deleted", x=deleted[:, 0], y=deleted[:, 1])
         edge_shades = shades[self._edges].max(axis=1)
         xs, ys = zip(
             *(self._strokes(self._edges[edge_shades == shade]) for shade in range(_DELETED)),
@@ -160,20 +213,14 @@ class GraphView(Chart):
         points[:, :2] = self._xy[edges]
         return points[..., 0].ravel(), points[..., 1].ravel()
 
-    def _caption(self) -> str:
-        graph, partition = self.store.network.graph, self.store.partition
+    def _size(self) -> str:
+        graph = self.store.network.graph
         whole = f"{counted(graph.n_nodes, 'node')}, {counted(graph.n_edges, 'edge')}"
         if self.store.positions is None:
-            whole += " · laying out…"
-        elif len(self._edges) < graph.n_edges:
-            whole += f" ({len(self._edges):,} drawn, at random)"
-        deleted = graph.n_nodes - int(partition.sizes.sum())
-        left = (
-            f"{deleted:,} deleted: {counted(partition.pairs, 'pair')} in "
-            f"{counted(len(partition.sizes), 'component')}, "
-            f"largest {partition.sizes.max(initial=0):,}"
-        )
-        return f'<div class="line muted">{whole}</div><div class="line">{left}</div>'
+            return f"{whole} · laying out…"
+        if len(self._edges) < graph.n_edges:
+            return f"{whole} ({len(self._edges):,} drawn, at random)"
+        return whole
 
     def _parts(self) -> list[pn.viewable.Viewable]:
         return [*super()._parts(), self.caption]

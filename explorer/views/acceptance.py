@@ -1,0 +1,77 @@
+"""Each swap's candidate against the limit it must beat, with the verdict and its rule."""
+
+from __future__ import annotations
+
+import numpy as np
+import panel as pn
+from bokeh.models import Scatter
+
+import solver
+from explorer import theme
+from explorer.store import Store
+from explorer.views.chart import curve, limit_line
+from explorer.views.inside import IterationChart, add_layer
+from explorer.views.sentences import LIMITS, tell
+from explorer.views.text import heading, key, text_pane
+
+_LAYERS = {
+    "below_max": "below",
+    "below_late": "below",
+    "equal": "level",
+    "no_worse": "level",
+    "rejected": "rejected",
+    "same_node": "rejected",
+}
+_LEVEL = {"dlas": "equal", "lahc": "no worse"}
+
+
+class AcceptanceView(IterationChart):
+    what = "each swap accepted or rejected, and why"
+
+    def __init__(self, store: Store) -> None:
+        layers = {"current": curve(theme.CURRENT), "limit": limit_line()}
+        super().__init__(store, layers, ylabel="pairs")
+
+    def build(self) -> None:
+        self.layers["limit"].glyph.line_width = 2.5
+        accepted = {"fill_color": theme.CURRENT, "line_color": "white", "line_width": 0.5}
+        rejected = Scatter(marker="x", size=7, line_color=theme.CANDIDATE, line_width=2)
+        add_layer(self, "rejected", rejected)
+        add_layer(self, "level", Scatter(marker="square", size=7, fill_color="white"))
+        self.layers["level"].glyph.update(line_color=theme.CURRENT, line_width=1.5)
+        add_layer(self, "below", Scatter(size=9, **accepted))
+        add_layer(self, "latest", Scatter(size=19, fill_color=None, line_color=theme.LIMIT))
+        self.layers["latest"].level = "annotation"  # not cut by the frame
+        self.caption = text_pane()
+        self.caption.stylesheets = [*self.caption.stylesheets, theme.INSIDE_STYLESHEET]
+
+    def legend(self, acceptance: str) -> str:
+        limit = LIMITS[acceptance]
+        return heading(
+            "Candidates",
+            key("╍", theme.LIMIT, limit),
+            key("━", theme.CURRENT, "current"),
+            key("●", theme.CURRENT, f"accepted: below {limit}"),
+            key("□", theme.CURRENT, f"accepted: {_LEVEL[acceptance]}"),
+            key("✕", theme.CANDIDATE, "rejected"),
+        )
+
+    def plot(self, window: tuple[solver.Iteration, ...], x: np.ndarray) -> None:
+        values = np.array([(e.candidate, e.threshold, e.previous, e.current) for e in window])
+        candidate, limit, previous, current = values.reshape(-1, 4).T
+        self.draw("limit", x=np.add.outer(x, (-0.5, 0.5)).ravel(), y=np.repeat(limit, 2))
+        # The current solution changes at the candidate that replaces it.
+        self.draw("current", x=np.repeat(x, 2), y=np.column_stack([previous, current]).ravel())
+        layers = np.array([_LAYERS[event.rule] for event in window], str)
+        for layer in ("below", "level", "rejected"):
+            self.draw(layer, x=x[layers == layer], y=candidate[layers == layer])
+        self.draw("latest", x=x[-1:], y=candidate[-1:])
+        if window:
+            self.frame(values.min(), values.max())
+        else:
+            self.frame(0, self.store.partition.pairs)
+        sentence = tell(window[-1], self.store.history) if window else ""
+        self.caption.object = f'<div class="verdict">{sentence}</div>'
+
+    def _parts(self) -> list[pn.viewable.Viewable]:
+        return [*super()._parts(), self.caption]

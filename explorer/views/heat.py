@@ -1,0 +1,92 @@
+"""The fitness array over the iterations of one local search, as a heat map."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+from bokeh.core.properties import validate
+from bokeh.models import HoverTool, Image, LinearColorMapper, Scatter
+
+import solver
+from explorer import theme
+from explorer.store import Store
+from explorer.views.chart import dots
+from explorer.views.inside import IterationChart, Margin, add_layer
+from explorer.views.text import heading, key
+
+MAX_SLOTS = 50
+_INK = {"fill_color": "white", "line_color": "#1A1A1A"}
+_SHADES = "".join(f'<span style="color:{shade}">█</span>' for shade in theme.HEAT[1::2])
+
+
+class HeatView(IterationChart):
+    what = "the values that the local search remembers"
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, {"turn": dots("white")}, ylabel="slot")
+
+    def build(self) -> None:
+        self._shades = LinearColorMapper(palette=theme.HEAT, low=0, high=1)
+        cells = Image(image="image", x="x", y="y", dw="dw", dh="dh", color_mapper=self._shades)
+        add_layer(self, "array", cells, ("image", "x", "y", "dw", "dh"))
+        self.layers["array"].level = "image"
+        self.layers["turn"].glyph.update(size=3.5, line_width=0.5, line_alpha=1, **_INK)
+        add_layer(self, "raised", Scatter(marker="triangle", size=8, **_INK))
+        add_layer(self, "lowered", Scatter(marker="inverted_triangle", size=8, **_INK))
+        tip = "@image{0,0} pairs"
+        self.figure.add_tools(HoverTool(renderers=[self.layers["array"]], tooltips=tip))
+        self.figure.ygrid.visible = False
+        self.figure.left[0].ticker.desired_num_ticks = 5
+        self._margin = Margin(self)
+
+    def legend(self, acceptance: str) -> str:
+        return heading(
+            f"{acceptance.upper()} fitness array",
+            f'<span class="key">fewer {_SHADES} more pairs</span>',
+            key("△", "inherit", "raised"),
+            key("▽", "inherit", "lowered"),
+            key("∘", "inherit", "kept"),
+        )
+
+    def plot(self, window: tuple[solver.Iteration, ...], x: np.ndarray) -> None:
+        source = self.layers["array"].data_source
+        if not window:
+            if len(source.data["image"]):
+                source.data = {column: [] for column in source.data}
+            for layer in ("turn", "raised", "lowered"):
+                self.draw(layer, x=[], y=[])
+            self._margin.write([], [])
+            return
+        # Of a long array, the slots that have just had their turn.
+        first = max(0, window[-1].slot + 1 - MAX_SLOTS)
+        cells = np.array([event.values[first : first + MAX_SLOTS] for event in window], float).T
+        slots = len(cells)
+        self._shades.update(low=float(cells.min()), high=float(max(cells.max(), cells.min() + 1)))
+        with validate(False):
+            source.data = {
+                "image": [np.ascontiguousarray(cells)],
+                "x": [x[0] - 0.5],
+                "y": [first + 0.5],
+                "dw": [len(x)],
+                "dh": [slots],
+            }
+        self.figure.y_range.update(start=first + 0.5, end=first + slots + 0.5)
+        self._margin.write(range(first + 1, first + slots + 1), cells[:, -1])
+
+        y = np.array([event.slot + 1 for event in window])
+        change = self._changes(window)
+        for layer, chosen in (
+            ("turn", change == 0),
+            ("raised", change > 0),
+            ("lowered", change < 0),
+        ):
+            self.draw(layer, x=x[chosen], y=y[chosen])
+
+    @staticmethod
+    def _changes(window: tuple[solver.Iteration, ...]) -> np.ndarray:
+        """What each iteration added to its slot; NaN where the array before it is unknown."""
+        # A search begins with its first objective in every slot.
+        before = [window[0].previous if window[0].iteration == 1 else np.nan]
+        before += [earlier.values[event.slot] for earlier, event in pairwise(window)]
+        return np.array([event.values[event.slot] for event in window]) - np.array(before)

@@ -1,0 +1,92 @@
+"""Each preset as short pseudocode. A new preset is one row of `LISTINGS`.
+
+A line's `step` names the events that light it, and its text takes the run's parameters.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import solver
+
+
+class Line(NamedTuple):
+    step: str
+    depth: int
+    text: str
+
+
+Lines = tuple[Line, ...]
+
+_CROSS = (
+    Line("cross", 1, "cross two random members, repair to k nodes"),
+    Line("", 1, "improve the child by local search"),
+)
+_CROSS_PLUS = (
+    Line("cross", 1, "cross, anneal or graft two members, or start afresh"),
+    Line("", 1, "reheat or search a copy; graft its gains back"),
+)
+_RESIZE = (
+    Line("", 1, "if idle &gt; {max_idle_gens:,}: idle ← 0, and"),
+    Line("expansion", 2, "under {ps_max:,} members? add {ps_inc:,} new"),
+    Line("rebuild", 2, "else keep only the best, add 1 new"),
+)
+
+
+def _memetic(size: str, breed: Lines, resize: Lines = ()) -> Lines:
+    return (
+        Line("start", 0, f"make {size} solutions and improve each"),
+        Line("", 0, "repeat until stopped:"),
+        *breed,
+        Line("best", 1, "new best? keep it" + (", idle ← 0; else idle + 1" if resize else "")),
+        Line("offspring", 1, "add the child; drop the worst by cost and distance"),
+        *resize,
+        Line("end", 0, "return the best"),
+    )
+
+
+def _late_acceptance(level: Line, below: Line, remember: str) -> Lines:
+    return (
+        Line("", 0, "fill {history_length:,} slots with the current cost"),
+        Line("", 0, "repeat until {max_idle_iters:,} swaps in a row set no record:"),
+        Line("", 1, "delete in a large component, put the cheapest back"),
+        level,
+        below,
+        Line("undo", 1, "else undo the swap"),
+        Line("", 1, remember),
+    )
+
+
+LISTINGS: dict[str, Lines] = {
+    "vpms": _memetic("2", _CROSS, _RESIZE),
+    "fpms": _memetic("{ps_max:,}", _CROSS),
+    "vpms-plus": _memetic("2", _CROSS_PLUS, _RESIZE),
+}
+SEARCHES: dict[str, Lines] = {
+    "dlas": _late_acceptance(
+        Line("equal", 1, "same cost as before? accept"),
+        Line("below_max", 1, "below f<sub>max</sub>, the highest slot? accept"),
+        "next slot ← cost, if higher, or lower after a gain",
+    ),
+    "lahc": _late_acceptance(
+        Line("no_worse", 1, "no worse than before? accept"),
+        Line("below_late", 1, "below f<sub>v</sub>, the slot whose turn it is? accept"),
+        "that slot ← cost",
+    ),
+}
+_STEPS: dict[type, str] = {
+    solver.NewBest: "best",
+    solver.Crossover: "cross",
+    solver.Generation: "offspring",
+    solver.Expansion: "expansion",
+    solver.Rebuild: "rebuild",
+}
+
+
+def step_of(event: solver.Event) -> str | None:
+    """The step of the pseudocode that has just sent `event`."""
+    if isinstance(event, solver.Iteration):
+        return event.rule if event.accepted else "undo"
+    if isinstance(event, solver.Roster):
+        return event.cause
+    return _STEPS.get(type(event))

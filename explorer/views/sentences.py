@@ -1,0 +1,83 @@
+"""One plain sentence for each kind of event, as HTML."""
+
+from __future__ import annotations
+
+import solver
+from explorer.history import History
+from explorer.views.text import counted
+
+LIMITS = {"dlas": "f<sub>max</sub>", "lahc": "f<sub>v</sub>"}
+
+
+def tell(event: solver.Event, history: History) -> str:
+    """`history` is the run up to the event, or beyond it."""
+    when = f"Gen {event.generation:,}"
+    match event:
+        case solver.NewBest():
+            return f"{when}: new best, {counted(event.objective, 'connected pair')}"
+        case solver.Expansion() | solver.Rebuild():
+            stall = counted(event.idle_generations, "generation")
+            return f"{when}: no gain for {stall}; {_resize(event)}"
+        case solver.Generation():
+            return f"{when}: {_generation(event, history.roster)}"
+        case solver.Roster():
+            return f"{when}: {_roster(event)}"
+        case solver.Crossover():
+            return f"Gen {event.generation + 1:,}: {_crossover(event)}"
+        case solver.Iteration():
+            return f"Iteration {event.iteration:,}: {verdict(event)}"
+    return f"{when}: a local search is under way"
+
+
+def verdict(event: solver.Iteration) -> str:
+    """Whether a swap was accepted, and by which rule."""
+    if event.rule == "same_node":
+        return "the cheapest node to put back is the one just deleted, so nothing changes"
+    limit = f"{LIMITS[event.acceptance]} ({event.threshold:,})"
+    change = event.candidate - event.previous
+    step = f"{abs(change):,} {'worse' if change > 0 else 'better'} than the current solution"
+    if event.rule == "rejected":
+        return f"<b>rejected</b>, as {event.candidate:,} is {step} and not below {limit}"
+    if event.rule in ("equal", "no_worse"):
+        reason = step if change else "just as good as the current solution"
+    elif change > 0:
+        reason = f"below {limit}, although {step}"
+    else:
+        reason = f"below {limit}" + (f", and {step}" if change else "")
+    return f"<b>accepted</b>, as {event.candidate:,} is {reason}"
+
+
+def _resize(event: solver.Expansion | solver.Rebuild) -> str:
+    sizes = f"{event.old_size} → {event.new_size}"
+    if isinstance(event, solver.Rebuild):
+        return f"rebuilt {sizes} around the best"
+    return "no new member found" if event.new_size == event.old_size else f"population {sizes}"
+
+
+def _generation(event: solver.Generation, roster: solver.Roster | None) -> str:
+    child = f"the child leaves {counted(event.offspring, 'pair')}"
+    if roster:
+        joined = (roster.cause, roster.generation) == ("offspring", event.generation)
+        child += " and replaces a member" if joined else " and is not kept"
+    if event.idle_generations:
+        return f"{child}; no gain for {counted(event.idle_generations, 'generation')}"
+    return f"{child}; it is the best so far"
+
+
+def _roster(event: solver.Roster) -> str:
+    pairs = counted(event.members[-1].objective, "pair")
+    if event.cause == "offspring":
+        return f"the child, with {pairs}, replaces the member that ranks worst"
+    if event.cause == "rebuild" and len(event.members) == 1:
+        return f"the rebuild drops everyone but the best, which leaves {pairs}"
+    who = {"start": "the first", "expansion": "the expanding", "rebuild": "the rebuilt"}
+    return f"a new solution with {pairs} joins {who[event.cause]} population"
+
+
+def _crossover(event: solver.Crossover) -> str:
+    how = {"annealed": "by annealing", "graft": "by grafting"}.get(event.kind, "by crossover")
+    return (
+        f"parents with {event.first.objective:,} and {counted(event.second.objective, 'pair')} "
+        f"share {counted(len(event.shared), 'node')}, and make a child with "
+        f"{event.objective:,} {how}"
+    )
