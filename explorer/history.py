@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 import solver
+from explorer.lanes import Lanes
+from explorer.moment import Cursor, Moment, Notable, state_of
 
 Rows = NDArray[np.void]
 
@@ -18,8 +20,6 @@ POINT = np.dtype([("generation", "f8"), ("value", "f8")])
 
 RECENT = 2000  # generations that are never thinned
 MAX_ROWS = 6000
-_MAX_PHASE_SAMPLES = 400
-_MAX_NEWS = 3
 
 
 def _no_points() -> Rows:
@@ -27,8 +27,8 @@ def _no_points() -> Rows:
 
 
 @dataclass(frozen=True, eq=False)
-class History:
-    """An immutable record. Every improvement, expansion and rebuild is kept.
+class History(Moment):
+    """A moment and the way to it, immutable. Every improvement, expansion and rebuild is kept.
 
     An improvement lies between two whole generations, in proportion to the time it took, so a
     long generation still shows its progress. Those of the unfinished generation wait in `open`.
@@ -39,17 +39,7 @@ class History:
     open: tuple[tuple[float, float], ...] = ()  # seconds and objective
     expansions: Rows = field(default_factory=_no_points)
     rebuilds: Rows = field(default_factory=_no_points)
-    latest: solver.Generation | None = None
-    best: solver.NewBest | None = None
-    sample: solver.FitnessArray | solver.PhaseProgress | None = None
-    phase: tuple[solver.PhaseProgress, ...] = ()  # the samples of the latest phase
-    news: tuple[solver.NewBest | solver.Expansion | solver.Rebuild, ...] = ()
-    seconds: float = 0.0
-
-    @property
-    def generation(self) -> int:
-        """The last finished generation."""
-        return self.latest.generation if self.latest else 0
+    lanes: Lanes = field(default_factory=Lanes)
 
     @property
     def end(self) -> int:
@@ -58,62 +48,63 @@ class History:
 
     @property
     def improvements(self) -> Rows:
-        return _append(self.settled, _place(self.open, self.latest, self.seconds))
+        return append(self.settled, _place(self.open, self.latest, self.seconds))
 
-    def extended(self, events: Iterable[solver.Event]) -> History:
-        """This history followed by `events`."""
+    def extended(
+        self, events: Iterable[solver.Event], keep: Callable[[Moment], object] | None = None
+    ) -> History:
+        """This history followed by `events`.
+
+        `keep` is given the moment of each generation, improvement, expansion and rebuild.
+        """
         rows: list[tuple[float, ...]] = []
         settled: list[tuple[float, float]] = []
         expansions: list[tuple[float, float]] = []
         rebuilds: list[tuple[float, float]] = []
-        pending, phase, news = list(self.open), list(self.phase), list(self.news)
-        latest, best, sample, last = self.latest, self.best, self.sample, None
-        varied = None
-        for last in events:
-            match last:
+        rosters: list[solver.Roster] = []
+        pending, cursor = list(self.open), Cursor(self)
+        for event in events:
+            match event:
                 case solver.Generation():
-                    rows.append(
-                        (
-                            last.generation,
-                            last.population_size,
-                            last.idle_generations,
-                            last.offspring,
-                        )
-                    )
+                    rows.append(_row(event))
                     if pending:
-                        settled += _place(pending, latest, last.seconds)
+                        settled += _place(pending, cursor.state["latest"], event.seconds)
                         pending = []
-                    latest = last
+                case solver.Roster():
+                    rosters.append(event)
                 case solver.NewBest():
-                    pending.append((last.seconds, last.objective))
-                    if news and isinstance(news[-1], solver.NewBest):
-                        news.pop()
-                    news.append(last)
-                    best = last
+                    pending.append((event.seconds, event.objective))
                 case solver.Expansion() | solver.Rebuild():
-                    marks = expansions if isinstance(last, solver.Expansion) else rebuilds
-                    marks.append((last.generation, last.new_size))
-                    news.append(last)
-                case solver.FitnessArray():
-                    # Most samples find the array flat, so show one from this batch that is not.
-                    if min(last.values) < last.f_max:
-                        varied = last
-                    sample, phase = varied or last, []
-                case solver.PhaseProgress():
-                    sample, phase, varied = last, _follow(phase, last), None
-        return replace(
-            self,
-            generations=_bounded(_append(self.generations, rows)),
-            settled=_append(self.settled, settled),
+                    marks = expansions if isinstance(event, solver.Expansion) else rebuilds
+                    marks.append((event.generation, event.new_size))
+            cursor.take(event)
+            if keep and isinstance(event, (solver.Generation, Notable)):
+                keep(Moment(**cursor.state))
+        return History(
+            **cursor.state,
+            generations=_bounded(append(self.generations, rows)),
+            settled=append(self.settled, settled),
             open=tuple(pending),
-            expansions=_append(self.expansions, expansions),
-            rebuilds=_append(self.rebuilds, rebuilds),
-            latest=latest,
-            best=best,
-            sample=sample,
-            phase=tuple(phase),
-            news=tuple(news[-_MAX_NEWS:]),
-            seconds=last.seconds if last else self.seconds,
+            expansions=append(self.expansions, expansions),
+            rebuilds=append(self.rebuilds, rebuilds),
+            lanes=self.lanes.extended(rosters) if rosters else self.lanes,
+        )
+
+    def back_to(self, moment: Moment, bests: Sequence[solver.NewBest], resized: float) -> History:
+        """This history as it was at `moment`, by when it had `bests` and had been resized at
+        generation `resized` last."""
+        latest = moment.latest
+        rows = _until(self.generations, moment.generation - 1)
+        since = latest.seconds if latest else -math.inf
+        pending = tuple((best.seconds, best.objective) for best in bests if best.seconds > since)
+        return History(
+            **state_of(moment),
+            generations=append(rows, [_row(latest)] if latest else []),
+            settled=self.settled[: len(bests) - len(pending)],
+            open=pending,
+            expansions=_until(self.expansions, resized),
+            rebuilds=_until(self.rebuilds, resized),
+            lanes=self.lanes.until(moment.seconds),
         )
 
 
@@ -139,8 +130,16 @@ def thin(rows: Rows, buckets: int, *columns: str) -> Rows:
     return rows[keep]
 
 
-def _append(rows: Rows, new: list) -> Rows:
+def append(rows: Rows, new: list) -> Rows:
     return np.concatenate([rows, np.array(new, rows.dtype)]) if new else rows
+
+
+def _row(event: solver.Generation) -> tuple[float, ...]:
+    return event.generation, event.population_size, event.idle_generations, event.offspring
+
+
+def _until(rows: Rows, generation: float) -> Rows:
+    return rows[: np.searchsorted(rows["generation"], generation, side="right")]
 
 
 def _bounded(rows: Rows) -> Rows:
@@ -156,14 +155,3 @@ def _place(
     base, start = (previous.generation, previous.seconds) if previous else (0, 0.0)
     length = max(now - start, 1e-9)
     return [(base + (seconds - start) / length, value) for seconds, value in pending]
-
-
-def _follow(
-    phase: list[solver.PhaseProgress], sample: solver.PhaseProgress
-) -> list[solver.PhaseProgress]:
-    if not phase or phase[-1].phase != sample.phase or phase[-1].fraction > sample.fraction:
-        return [sample]
-    if len(phase) > 1 and sample.fraction - phase[-2].fraction < 2 / _MAX_PHASE_SAMPLES:
-        phase.pop()
-    phase.append(sample)
-    return phase

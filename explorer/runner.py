@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import threading
-from collections import deque
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextlib import suppress
 from functools import cache
 from typing import Any, TypeVar
 
 import solver
-from explorer.history import History
+from explorer import capacity
+from explorer.pacing import Goal, Pacer
+from explorer.timeline import Timeline
 
 _T = TypeVar("_T")
-
-# A notebook that is busy with another cell reads nothing, so the worker folds past this many.
-MAX_BACKLOG = 5000
 
 
 def in_background(name: str, work: Callable[[], _T]) -> Future[_T]:
@@ -53,28 +53,80 @@ def warm_up(algorithm: str) -> WarmUp:
 
 
 class Runner:
-    """One run of `solver.solve`, started at once on a thread of its own."""
+    """One run of `solver.solve`, started at once on a thread of its own.
 
-    def __init__(self, graph: solver.Graph, **arguments: Any) -> None:
-        self.control = solver.Control()
+    It holds a place on the server: a slowed run's while it is slowed, stepped or held. Whatever
+    needs a place that is not free raises `InputError` and changes nothing.
+    """
+
+    def __init__(
+        self, graph: solver.Graph, pacer: Pacer, goal: Goal | None = None, **arguments: Any
+    ) -> None:
+        self.pacer = pacer
+        self.timeline = Timeline()
+        self._threads = arguments.get("threads")
+        if not isinstance(self._threads, int) or self._threads < 1:
+            self._threads = 1  # the solver will explain the mistake
+        self._ticket = capacity.admit(_is_paced(pacer.speed, goal), self._threads)
+        self._minutes = capacity.caps().max_minutes_open
+        self._began = time.monotonic()
+        limit = arguments.get("time_limit")
+        self._capped = isinstance(limit, int | float) and limit > self._ticket.seconds
+        if self._capped:
+            arguments["time_limit"] = self._ticket.seconds
         self._warm_up = warm_up(arguments["algorithm"])
-        self._events: deque[solver.Event] = deque()
-        self._history = History()
-        self._folding = threading.Lock()
+        pacer.go(goal)
         self.task = in_background("vpms-run", lambda: self._solve(graph, arguments))
 
     def _solve(self, graph: solver.Graph, arguments: dict[str, Any]) -> solver.Result:
-        wait([self._warm_up.task])
-        return solver.solve(graph, callback=self._record, control=self.control, **arguments)
+        try:
+            wait([self._warm_up.task])
+            control = self.pacer.control
+            return solver.solve(graph, callback=self._record, control=control, **arguments)
+        finally:
+            self.pacer.control.stop()
+            self._ticket.release()
 
     def _record(self, event: solver.Event) -> None:
-        self._events.append(event)
-        if len(self._events) > MAX_BACKLOG:
-            self.history()
+        self.timeline.add(event)
+        self.pacer.follow(event)
 
-    def history(self) -> History:
-        """Everything so far; the same object as last time if nothing has happened since."""
-        with self._folding:
-            if count := len(self._events):
-                self._history = self._history.extended(self._events.popleft() for _ in range(count))
-            return self._history
+    def go(self, goal: Goal | None = None) -> None:
+        self._take_place(_is_paced(self.pacer.speed, goal))
+        self.pacer.go(goal)
+
+    def set_speed(self, speed: float | None) -> None:
+        self._take_place(self.pacer.held or _is_paced(speed, self.pacer.goal))
+        self.pacer.speed = speed
+
+    def make_way(self) -> None:
+        """Let another run have the full-speed place that this one, being held, does not use."""
+        with suppress(solver.InputError):
+            self._take_place(True)
+
+    def stop(self) -> None:
+        self.pacer.control.stop()
+        self._ticket.release()
+
+    def _take_place(self, paced: bool) -> None:
+        if self._threads == 1 and paced != self._ticket.paced:
+            old, self._ticket = self._ticket, capacity.admit(paced)
+            old.release()
+            if self.pacer.control.stopped:
+                self._ticket.release()
+
+    @property
+    def overdue(self) -> bool:
+        return time.monotonic() - self._began > 60 * self._minutes
+
+    def cut_short(self, result: solver.Result) -> str:
+        """Which of the server's caps ended the run, as a sentence; empty if none did."""
+        if self._capped and result.stop_reason == "time":
+            return f"Sorry, this server ends a run after {self._ticket.seconds:,} s of search."
+        if self.overdue:
+            return f"Sorry, this server ends a run that has been open for {self._minutes:,} min."
+        return ""
+
+
+def _is_paced(speed: float | None, goal: Goal | None) -> bool:
+    return speed is not None or (goal is not None and goal.is_step)

@@ -3,188 +3,157 @@
 from __future__ import annotations
 
 import logging
-import math
-import time
-from collections.abc import Hashable, Sequence
-from concurrent.futures import Future
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 import param
-from numpy.typing import NDArray
 
 import solver
 from explorer import layout
-from explorer.history import History
-from explorer.networks import Network, load_dataset
-from explorer.runner import Runner, WarmUp, in_background, warm_up
+from explorer.networks import Network, open_network
+from explorer.pacing import Goal, Pacer
+from explorer.partition import Partition
+from explorer.playback import Playback
+from explorer.replay import timeline_of
+from explorer.runner import Runner, warm_up
+from explorer.timeline import Timeline
+
+__all__ = ["Partition", "Store"]
 
 _log = logging.getLogger(__name__)
 
-# A large graph is recounted and redrawn less often than the plots.
-_NODES_DRAWN_A_SECOND = 5000
 
+class Store(Playback):
+    """Settings for the next run, and the control and progress of the last one."""
 
-@dataclass(frozen=True, eq=False)
-class Partition:
-    """What is left of a graph without some nodes, counted without the solver's kernels."""
+    speed: Any = param.Number(
+        default=None, allow_None=True, bounds=(0.1, None), doc="Generations a second; None is full."
+    )
+    inside: Any = param.Boolean(
+        default=False, doc="Trace crossovers and some iterations at full speed too."
+    )
+    goal: Any = param.ClassSelector(class_=Goal, doc="Where the run will pause by itself.")
 
-    components: NDArray[np.intp]  # as from Graph.components
-    sizes: NDArray[np.intp]
+    _runner: Runner | None = None
 
     @classmethod
-    def count(cls, graph: solver.Graph, removed: Sequence[Hashable] = ()) -> Partition:
-        components = graph.components(removed)
-        return cls(components, np.bincount(components[components >= 0]))
+    def replay(
+        cls,
+        result: solver.Result,
+        timeline: Timeline | None = None,
+        network: Network | None = None,
+    ) -> Store:
+        """A store that shows a finished run, laid out and with no need of `refresh`."""
+        network = network or open_network(result.graph)
+        layout.positions(network.graph)
+        store = cls(network)
+        store.load(result, network, timeline)
+        return store
 
-    @property
-    def pairs(self) -> int:
-        sizes = self.sizes.astype(np.int64)
-        return int((sizes * (sizes - 1) // 2).sum())
-
-
-class Store(param.Parameterized):
-    """Settings for the next run, and the progress of the last one."""
-
-    # The solver judges the settings, so that a mistake gets the same sentence everywhere.
-    k: Any = param.Parameter()
-    algorithm: Any = param.Selector(default="vpms", objects=list(solver.ALGORITHMS))
-    seed: Any = param.Parameter(default=1)
-    threads: Any = param.Parameter(default=1)
-    time_limit: Any = param.Parameter()
-    max_generations: Any = param.Parameter()
-    parameters: Any = param.Dict(default={})
-    whole_run: Any = param.Boolean(default=False, doc="Plot all generations, or the latest.")
-
-    network: Any = param.ClassSelector(class_=Network)
-    loading: Any = param.String(default="", doc="The name of a dataset that is on its way.")
-    positions: Any = param.Parameter(doc="None until the layout is ready.")
-    state: Any = param.Selector(objects=["ready", "running", "paused", "stopping", "finished"])
-    history: Any = param.ClassSelector(class_=History, default=History(), instantiate=False)
-    partition: Any = param.ClassSelector(class_=Partition)
-    result: Any = param.Parameter()
-    best_known: Any = param.Parameter(doc="For the run on show, or else for the settings.")
-    idle_threshold: Any = param.Parameter(doc="Likewise; None where the size is fixed.")
-    compiling: Any = param.Boolean(default=False)
-    busy: Any = param.Boolean(default=False, doc="Whether `refresh` may still bring news.")
-    error: Any = param.String(default="")
-
-    def __init__(self, network: Network, k: int | None = None, **settings: Any) -> None:
-        self._runner: Runner | None = None
-        self._warm_up: WarmUp | None = None
-        self._load: Future[Network] | None = None
-        self._layout: Future[NDArray[np.float64]] | None = None
-        self._counted: solver.NewBest | None = None
-        self._next_count = 0.0
-        super().__init__(**settings)
-        self._take_defaults()
+    def load(
+        self, result: solver.Result, network: Network, timeline: Timeline | None = None
+    ) -> None:
+        """Show a finished run and take its settings. Without `timeline`, its rows make one."""
         self.show(network)
-        if k is not None:
-            self.k = k
+        self.algorithm = result.algorithm
+        self.param.update(
+            k=result.k,
+            seed=result.seed,
+            threads=result.threads,
+            parameters=self.parameters | result.parameters,
+        )
+        self.timeline = timeline or timeline_of(result)
+        self._show_moment(result=result, state="finished")
 
     @property
     def active(self) -> bool:
         return self._runner is not None
 
-    @param.depends("algorithm", watch=True)
-    def _take_defaults(self) -> None:
-        self.parameters = dict(solver.ALGORITHMS[self.algorithm].defaults)
-        if self._warm_up:
-            self.warm_up()
-
-    @param.depends("k", "parameters", watch=True)
-    def _preview(self) -> None:
-        if self.network and self.state == "ready":
-            self.param.update(**self._reference_lines())
-
-    def _reference_lines(self) -> dict[str, int | None]:
-        return {
-            "best_known": self.network.best_known(self.k),
-            "idle_threshold": self.parameters.get("max_idle_gens"),
-        }
-
-    def warm_up(self) -> None:
-        """Have the kernels loaded by the time Start is pressed."""
-        self._warm_up = warm_up(self.algorithm)
-        self.busy = True
-
-    def choose(self, name: str) -> None:
-        """Load a dataset in the background; it may have to be downloaded."""
-        self._load = in_background("vpms-load", lambda: load_dataset(name))
-        self.param.update(loading=name, error="", busy=True)
-
     def show(self, network: Network) -> None:
-        """Make `network` the one on the page, with no run."""
         self.close()
-        graph = network.graph
-        known = layout.known_positions(graph)
-        self._load = self._layout = None
-        if known is None:
-            self._layout = in_background("vpms-layout", lambda: layout.positions(graph))
-        self.param.update(
-            network=network,
-            loading="",
-            positions=known,
-            k=network.default_k,
-            state="ready",
-            busy=self.busy or known is None,
-            **self._blank(graph),
-        )
-        self._preview()
+        super().show(network)
 
-    def _blank(self, graph: solver.Graph) -> dict[str, Any]:
-        self._counted, self._next_count = None, 0.0
-        return {
-            "history": History(),
-            "partition": Partition.count(graph),
-            "result": None,
-            "error": "",
-        }
+    def reset(self) -> None:
+        """End and forget the run, and keep the settings."""
+        self.close()
+        self.param.update(state="ready", **self._blank(self.network), **self._reference_lines())
+
+    def _blank(self, network: Network) -> dict[str, Any]:
+        return super()._blank(network) | {"goal": None}
 
     def start(self) -> None:
         """Begin a new run with the present settings."""
-        if self.active or self.loading:
+        if not self.active:
+            self._go(None)
+
+    def resume(self) -> None:
+        """Go on from the present, whichever moment is on show."""
+        if self.state == "paused":
+            self._go(None)
+
+    def run_to(self, kind: type[solver.Event], when: Callable[[Any], object] | None = None) -> None:
+        """Start or resume, and pause at the next event of class `kind` for which `when` holds.
+
+        A plain `Generation` or `Iteration` is a step, which does not wait for `speed`.
+        `when` is called on the run's thread.
+        """
+        if reason := self._why_never(kind):
+            self.notice = reason
+        else:
+            self._go(Goal(kind, when))
+
+    def _go(self, goal: Goal | None) -> None:
+        if self.loading or self.state == "stopping":
             return
-        values = {"k": self.k, **self.parameters}
-        if empty := [name for name, value in values.items() if value is None]:
-            self.error = f"The field for {empty[0]} is empty; give it a number."
-            return
-        self._warm_up = warm_up(self.algorithm)
-        self._runner = Runner(
-            self.network.graph,
-            algorithm=self.algorithm,
-            seed=self.seed,
-            threads=self.threads if solver.ALGORITHMS[self.algorithm].parallel else 1,
-            time_limit=math.inf if self.time_limit is None else self.time_limit,
-            max_generations=self.max_generations,
-            **values,
-        )
-        self.param.update(
-            state="running", busy=True, **self._blank(self.network.graph), **self._reference_lines()
-        )
+        values = {"error": "", "notice": "", "moment": None}
+        try:
+            if self._runner:
+                self._runner.go(goal)
+            else:
+                pacer = Pacer(self.speed, self.inside)
+                self._runner = Runner(self.network.graph, pacer, goal, **self._arguments())
+                self._warm_up = warm_up(self.algorithm)
+                values = self._blank(self.network) | self._reference_lines()
+                values["timeline"] = self._runner.timeline
+        except solver.InputError as refusal:
+            self.error = str(refusal)
+        else:
+            self.param.update(values | {"state": "running", "busy": True, "goal": goal})
 
     def pause(self) -> None:
         if self._runner and self.state == "running":
-            self._runner.control.pause()
-            self.param.update(state="paused", history=self._runner.history())
-
-    def resume(self) -> None:
-        if self._runner and self.state == "paused":
-            self._runner.control.resume()
-            self.state = "running"
+            self._runner.pacer.hold()
+            self.refresh()
 
     def stop(self) -> None:
         """Ask the run to end; a later `refresh` shows its result."""
         if self._runner:
-            self._runner.control.stop()
-            self.state = "stopping"
+            self._runner.stop()
+            self.param.update(state="stopping", goal=None, moment=None, notice="")
 
     def close(self) -> None:
         """End the run without telling the views, which may be gone."""
         if self._runner:
-            self._runner.control.stop()
+            self._runner.stop()
             self._runner = None
+
+    @param.depends("speed", "inside", watch=True)
+    def _set_pace(self) -> None:
+        if self._runner:
+            self._runner.pacer.inside = self.inside
+            try:
+                self._runner.set_speed(self.speed)
+            except solver.InputError as refusal:
+                self.param.update(error=str(refusal), speed=self._runner.pacer.speed)
+
+    @param.depends("moment", watch=True)
+    def _travel(self) -> None:
+        if self.moment is not None:
+            self.pause()
+        try:
+            self._show_moment()
+        except Exception as error:
+            self.fail(error)
 
     def fail(self, error: Exception) -> None:
         """End the run and put `error` on the page."""
@@ -194,15 +163,16 @@ class Store(param.Parameterized):
         else:
             _log.error("The explorer met an error.", exc_info=error)
             message = f"{type(error).__name__}: {error}"
-        state = "finished" if self.history.best else "ready"
-        self.param.update(error=message, state=state, loading="")
+        state = "finished" if self.timeline.present().best else "ready"
+        self.param.update(error=message, state=state, loading="", goal=None)
 
     def refresh(self) -> None:
         """Take in whatever the threads have produced. It shows errors and raises none."""
         warming = self._warm_up is not None and not self._warm_up.task.done()
         try:
             self._collect_network()
-            self._collect_run()
+            if self._runner:
+                self._collect_run(self._runner)
         except Exception as error:
             self.fail(error)
         compiling = bool(self._warm_up and self._warm_up.compiling)
@@ -210,39 +180,18 @@ class Store(param.Parameterized):
         if (compiling, busy) != (self.compiling, self.busy):
             self.param.update(compiling=compiling, busy=busy)
 
-    def _collect_network(self) -> None:
-        if self._load and self._load.done():
-            load, self._load = self._load, None
-            self.show(load.result())
-        if self._layout and self._layout.done():
-            task, self._layout = self._layout, None
-            self.positions = task.result()
-
-    def _collect_run(self) -> None:
-        if not (runner := self._runner):
-            return
-        done = runner.task.done()  # asked first, so that no event can come after the last read
-        history = runner.history()
-        if history is not self.history:
-            self.history = history
-        best = history.best
-        due = done or self.state != "running" or time.monotonic() >= self._next_count
-        if best and best is not self._counted and due:
-            self._counted = best
-            self._recount(best.solution.removed, best.objective)
-        if done:
-            result = runner.task.result()
-            self._recount(result.removed, result.objective)
-            self._runner = None
-            self.param.update(result=result, state="finished")
-
-    def _recount(self, removed: Sequence[Hashable], objective: float) -> None:
-        graph = self.network.graph
-        partition = Partition.count(graph, removed)
-        if partition.pairs != objective:
-            raise RuntimeError(
-                f"the solver reported {objective:,} connected pairs, "
-                f"but a recount gives {partition.pairs:,}."
-            )
-        self.partition = partition
-        self._next_count = time.monotonic() + graph.n_nodes / _NODES_DRAWN_A_SECOND
+    def _collect_run(self, runner: Runner) -> None:
+        # The run is asked first, so that no event can come after the timeline is read.
+        if runner.task.done():
+            result, self._runner = runner.task.result(), None
+            notice = runner.cut_short(result)
+            if runner.pacer.goal and self.goal and not notice:
+                notice = f"The run ended before the next {self.goal.name}."
+            self._show_moment(result=result, state="finished", goal=None, notice=notice)
+        elif runner.overdue:
+            self.stop()
+        elif runner.pacer.held and self.state == "running":
+            runner.make_way()
+            self._show_moment(state="paused", goal=None)
+        elif self.moment is None:
+            self._show_moment()

@@ -38,4 +38,4 @@ class PopulationView(Timeline):
         for layer, marks in (("expansions", history.expansions), ("rebuilds", history.rebuilds)):
             marks = self.thinned(marks, 90, "value")
             self.draw(layer, x=marks["generation"], y=marks["value"])
-        self.frame(0, rows["size"].max(initial=10))
+        self.frame(0, max(history.size or 0, rows["size"].max(initial=10)))

@@ -21,7 +21,8 @@ class StatusView(pn.viewable.Viewer):
 
     def _update(self, *_: Any) -> None:
         store = self.store
-        latest, found = store.history.latest, store.result or store.history.best
+        history, result = store.history, store.result if store.moment is None else None
+        latest, found = history.latest, result or history.best
         figures = {"best": "–"}
         if found:
             figures["best"] = f'<b style="color:{theme.BEST}">{found.objective:,}</b>'
@@ -29,10 +30,10 @@ class StatusView(pn.viewable.Viewer):
             figures["gap"] = f"{found.objective / known - 1:.1%}" if found else "–"
         threshold = "" if store.idle_threshold is None else f"/{store.idle_threshold:,}"
         figures |= {
-            "generation": f"{store.history.generation:,}",
-            "size": f"{latest.population_size:,}" if latest else "–",
+            "generation": f"{history.generation:,}",
+            "size": f"{history.size:,}" if history.size else "–",
             "idle": f"{latest.idle_generations if latest else 0:,}{threshold}",
-            "time": f"{(store.result or store.history).seconds:,.1f} s",
+            "time": f"{(result or history).seconds:,.1f} s",
         }
         cells = (
             f'<div class="{name}"><span>{name}</span><b>{value}</b></div>'

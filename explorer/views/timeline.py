@@ -62,7 +62,10 @@ class Timeline(AxesChart):
     @property
     def start(self) -> int:
         """The first generation in view, unless the user has zoomed."""
-        return 0 if self.store.whole_run else max(0, self.end - RECENT)
+        start, rows = max(0, self.end - RECENT), self.store.history.generations
+        # A moment long past has too few rows left for a close view.
+        coarse = len(rows) - np.searchsorted(rows["generation"], start) < RECENT // 2
+        return 0 if self.store.whole_run or coarse else start
 
     def thinned(self, rows: Rows, buckets: int, column: str) -> Rows:
         """A bounded number of rows: fine where the view is, and coarse before it."""

@@ -32,7 +32,7 @@ def stalled_run(generations, threshold=100):
         yield generation(number, size=size, idle=idle, offspring=40 + number % 7)
         if idle > threshold:
             kind, new = (solver.Expansion, size + 2) if size < 20 else (solver.Rebuild, 2)
-            yield kind(number, float(number), size, new, idle)
+            yield kind(number, number + 0.25, size, new, idle)
             size, idle = new, 0
 
 
@@ -48,6 +48,12 @@ def until(condition, tick=lambda: None):
 
 def finish(store):
     until(lambda: not store.busy, store.refresh)
+
+
+def run_to(store, kind, when=None):
+    store.run_to(kind, when)
+    until(lambda: store.state != "running", store.refresh)
+    return store.history.last
 
 
 def data(view, layer):

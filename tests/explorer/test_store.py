@@ -24,7 +24,7 @@ def test_pause_resume_stop_and_run_again(store):
     until(lambda: store.history.generation, store.refresh)
     store.pause()
     assert store.state == "paused"
-    assert store._runner.control.paused
+    assert store._runner.pacer.control.paused
     reached = store.history.generation
     store.resume()
     until(lambda: store.history.generation > reached + 5, store.refresh)
