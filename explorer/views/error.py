@@ -1,4 +1,4 @@
-"""The last error, while there is one."""
+"""The last error or notice, while there is one."""
 
 from __future__ import annotations
 
@@ -7,8 +7,11 @@ from typing import Any
 
 import panel as pn
 
+from explorer import theme
 from explorer.store import Store
 from explorer.views.text import text_pane
+
+_CALM = f"border-color:{theme.LIMIT};background:{theme.LIMIT}22"
 
 
 class ErrorView(pn.viewable.Viewer):
@@ -16,13 +19,14 @@ class ErrorView(pn.viewable.Viewer):
         super().__init__()
         self.store = store
         self.pane = text_pane(margin=(0, 10, 8, 10))
-        store.param.watch(self._update, "error")
+        store.param.watch(self._update, ["error", "notice"])
         self._update()
 
     def _update(self, *_: Any) -> None:
-        message = escape(self.store.error)
+        message = escape(self.store.error or self.store.notice)
+        kind = 'role="alert"' if self.store.error else f'role="status" style="{_CALM}"'
         self.pane.param.update(
-            object=f'<div class="error" role="alert">{message}</div>' if message else "",
+            object=f'<div class="error" {kind}>{message}</div>' if message else "",
             visible=bool(message),
         )
 

@@ -17,6 +17,31 @@ _PLAY, _PAUSE, _STOP = (
 )
 
 
+def act(action: Callable[[], object]) -> Callable[[object], None]:
+    """A widget's callback that sends one message, however many widgets and plots it changes."""
+
+    def callback(_: object) -> None:
+        with pn.io.unlocked():
+            action()
+
+    return callback
+
+
+def small_button(label: str, action: Callable[[], object]) -> pmui.Button:
+    button = pmui.Button(
+        label=label,
+        variant="outlined",
+        color="primary",
+        size="small",
+        disable_elevation=True,
+        align="center",
+        margin=(0, 0, 0, 4),
+        sx={"whiteSpace": "nowrap", "minWidth": 0, "&.MuiButton-sizeSmall": {"padding": "3px 8px"}},
+    )
+    button.on_click(act(action))
+    return button
+
+
 class TransportView(pn.viewable.Viewer):
     def __init__(self, store: Store) -> None:
         super().__init__()
@@ -26,18 +51,11 @@ class TransportView(pn.viewable.Viewer):
         look |= {"variant": "outlined", "color": "primary"}
         self.pause = pmui.Button(width=108, **look)
         self.stop = pmui.Button(label="Stop", icon=_STOP, width=88, **look)
-        self.start.on_click(self._act(store.start))
-        self.pause.on_click(self._act(self._toggle_pause))
-        self.stop.on_click(self._act(store.stop))
+        self.start.on_click(act(store.start))
+        self.pause.on_click(act(self._toggle_pause))
+        self.stop.on_click(act(store.stop))
         store.param.watch(self._update, ["state", "loading"])
         self._update()
-
-    def _act(self, action: Callable[[], None]) -> Callable[[object], None]:
-        def on_click(_: object) -> None:
-            with pn.io.unlocked():  # one message, however many widgets and plots change
-                action()
-
-        return on_click
 
     def _toggle_pause(self) -> None:
         if self.store.state == "paused":
