@@ -1,11 +1,13 @@
-"""The Explore page: the views, put together around one store."""
+"""The app: a header with tabs, and the section of the tab that is chosen."""
 
 from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
 from numbers import Integral
 from typing import Any
+from urllib.parse import urlencode
 
 import panel as pn
 import panel_material_ui as pmui
@@ -13,28 +15,35 @@ from panel.util.parameters import edit_readonly
 from panel_material_ui.template.base import Page
 
 import solver
-from explorer import layout, theme
+from explorer import capacity, layout, share, theme
 from explorer.networks import Network, open_network
+from explorer.pages.compare import Compare
+from explorer.pages.explore import Explore
+from explorer.pages.lessons import Lessons
+from explorer.pages.section import Section
+from explorer.session import Session
 from explorer.store import Store
-from explorer.views.controls import ControlsView
-from explorer.views.error import ErrorView
-from explorer.views.fitness import FitnessView
-from explorer.views.graph import GraphView
-from explorer.views.idle import IdleView
-from explorer.views.objective import ObjectiveView
-from explorer.views.population import PopulationView
-from explorer.views.status import StatusView
-from explorer.views.story import StoryView
+from explorer.views.browser import Address
+from explorer.views.notice import NoticeView
 from explorer.views.text import text_pane
-from explorer.views.timeline import generation_axis
-from explorer.views.transport import TransportView
 
 TITLE = "VPMS Explorer"
 _TAGLINE = "Delete k nodes so that as few pairs as possible stay connected"
-_TICK_MS = 200
 _NOTEBOOK_HEIGHT = 780
 _NOTEBOOK_SECONDS = 120
-_CHANGED_BY_WIDGETS = ["state", "network", "best_known", "parameters", "whole_run"]
+_TABS = {
+    "& .MuiTab-root": {"color": "#fff", "opacity": 0.8, "fontSize": "1rem"},
+    "& .MuiTab-root.Mui-selected": {"color": "#fff", "opacity": 1},
+    "& .MuiTab-root.Mui-focusVisible": {"outline": "2px solid #fff", "outlineOffset": "-4px"},
+    "& .MuiTabs-indicator": {"backgroundColor": "#fff", "height": 3},
+}
+
+# The tabs in order, by their names in a URL. Each is built when it is first shown.
+_SECTIONS: dict[str, Callable[[Explorer], Section]] = {
+    "explore": lambda app: Explore(app._network, app._k, **app._settings),
+    "lessons": lambda app: Lessons(),
+    "compare": lambda app: Compare(app._network, app._k, app._explored, **app._settings),
+}
 
 
 class Explorer(pn.viewable.Viewer):
@@ -50,107 +59,120 @@ class Explorer(pn.viewable.Viewer):
         k: int | None = None,
     ) -> None:
         super().__init__()
-        network = open_network(graph)
-        n = network.graph.n_nodes
+        self._network = open_network(graph)
+        n = self._network.graph.n_nodes
         if k is not None and (
             isinstance(k, bool) or not isinstance(k, Integral) or not 0 <= k <= n
         ):
             raise solver.InputError(f"k must be a whole number from 0 to {n:,}, not {k!r}.")
-        self._context: Any = pn.state.curdoc.session_context if pn.state.curdoc else None
-        served = self._context is not None
+        self._k = None if k is None else int(k)
+        served = capacity.served()
         if not served and "ipykernel" in sys.modules:
             pn.extension(inline=True)
-            layout.positions(network.graph)  # an update sent before the cell is drawn is lost
+            layout.positions(self._network.graph)  # an update sent before the cell is drawn is lost
         # A server's cores are shared between its visitors. A notebook may never say that a cell
         # was cleared, so its runs end by themselves.
-        settings = (
+        self._settings: dict[str, Any] = (
             {} if served else {"threads": os.cpu_count() or 1, "time_limit": _NOTEBOOK_SECONDS}
         )
-        self._store = Store(network, None if k is None else int(k), **settings)
+        self._sections: dict[str, Section] = {}
+        self._current = ""
+        self._notice = NoticeView()
+        self._address = Address(width=0, height=0, margin=0) if served else None
+        self._tabs = pmui.TabMenu(
+            items=[name.capitalize() for name in _SECTIONS], sx=_TABS, margin=(0, 0, 0, 24)
+        )
+        self._main = pn.Column(sizing_mode="stretch_both", margin=0, styles=theme.SHRINKABLE)
         self._page = self._assemble(served)
-        self._shown = False
-        with edit_readonly(self._page):
-            self._page.busy = False  # cuts a link to Panel's globals, which would keep every page
-        self._ticker = pn.io.PeriodicCallback(callback=self._tick, period=_TICK_MS, background=True)
-        self._store.param.watch(self._keep_ticking, "busy")
-        self._store.param.watch(self._push, _CHANGED_BY_WIDGETS, precedence=1)
-        if served:
-            pn.state.on_session_destroyed(lambda _: self._store.close())
-        pn.state.onload(self._open)
+        self._session = Session(self._page)
+        self._open(_url_query() if served else {})
+        self._tabs.param.watch(self._switch, "active")
+        pn.state.onload(self._session.begin)
 
     def _assemble(self, served: bool) -> Page:
-        store, axis = self._store, generation_axis()
-        timelines = [view(store, axis) for view in (ObjectiveView, PopulationView, IdleView)]
-        for upper in timelines[:-1]:
-            upper.figure.xaxis.visible = False
-        whole_run = pmui.Switch(
-            label="Plot the whole run", size="small", margin=(0, 10, 0, 18), value=store.whole_run
+        tagline = text_pane(
+            f'<div class="tagline line">{_TAGLINE}</div>', align="center", margin=(0, 16)
         )
-        whole_run.param.watch(lambda event: setattr(store, "whole_run", event.new), "value")
-        fill: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
-        main = pn.Column(
-            pn.Row(
-                TransportView(store),
-                StatusView(store),
-                sizing_mode="stretch_width",
-                margin=(8, 2),
-                styles={"flex-wrap": "wrap"},
-            ),
-            ErrorView(store),
-            pn.Row(
-                pn.Column(GraphView(store), StoryView(store), **fill),
-                pn.Column(*timelines, FitnessView(store), **fill),
-                **fill,
-            ),
-            sizing_mode="stretch_both",
-            margin=0,
-        )
-        return Page(
+        page = Page(
             title=TITLE,
             logo=theme.asset("logo.svg"),
             favicon=theme.asset("logo.svg"),
             site_url="",
-            header=[
-                text_pane(
-                    f'<div class="tagline line">{_TAGLINE}</div>', align="center", margin=(0, 24)
-                )
-            ],
-            sidebar=[ControlsView(store), whole_run],
+            header=[self._tabs, tagline, *([self._address] if self._address else [])],
             sidebar_width=260,
             sidebar_resizable=False,
-            main=[main],
+            main=[self._notice, self._main],
             busy_indicator=None,
             theme_config=theme.MATERIAL,
             sx=theme.PAGE,
             height=None if served else _NOTEBOOK_HEIGHT,
         )
+        with edit_readonly(page):
+            page.busy = False  # cuts a link to Panel's globals, which would keep every page
+        return page
 
-    def _open(self) -> None:
-        self._store.warm_up()
-        self._keep_ticking()
+    def _open(self, query: dict[str, str]) -> None:
+        first = next(iter(_SECTIONS))
+        name, messages = query.pop("page", first), []
+        self._kept = {"theme": "dark"} if query.pop("theme", "") == "dark" else {}
+        if name not in _SECTIONS:
+            messages.append(f"There is no page {share.quoted(name)}; showing {first} instead.")
+            name = first
+        messages += self._section(name).open(query)
+        self._show(name)
+        self._notice.show(messages)
 
-    def _keep_ticking(self, *_: Any) -> None:
-        self._ticker.running = self._store.busy
+    def _section(self, name: str) -> Section:
+        if name not in self._sections:
+            section = self._sections[name] = _SECTIONS[name](self)
+            section.explore = self._explore
+            section.param.watch(self._write_address, "query")
+            self._session.add(section)
+        return self._sections[name]
 
-    def _abandoned(self) -> bool:
-        """Whether the tab has been closed, or a notebook has reported its cell cleared."""
-        if self._context:
-            # The session itself lingers for half a minute, and its run would slow the others.
-            return bool(self._context.session) and not self._context.session.connection_count
-        self._shown |= bool(self._page._models)
-        return self._shown and not self._page._models
+    def _switch(self, event: Any) -> None:
+        name = list(_SECTIONS)[event.new]
+        if name != self._current:
+            with pn.io.unlocked():
+                self._notice.show([])
+                self._show(name)
 
-    def _tick(self) -> None:
-        if self._abandoned():
-            self._store.stop()
-        with pn.io.unlocked():  # one message for the whole tick
-            self._store.refresh()
-        self._push()
+    def _show(self, name: str) -> None:
+        section = self._section(name)
+        self._current = name
+        section.enter()
+        self._tabs.active = list(_SECTIONS).index(name)
+        self._main.objects = [section.main]
+        self._page.param.update(sidebar=list(section.sidebar), sidebar_open=True)
+        self._session.bring_forward(section)
+        self._write_address()
 
-    def _push(self, *_: Any) -> None:
-        """A notebook sends changes to Bokeh models only when told to."""
-        if self._context is None:
-            pn.io.push_notebook(self._page)
+    def _write_address(self, *_: Any) -> None:
+        if self._address and self._current:
+            values = {"page": self._current, **self._sections[self._current].query, **self._kept}
+            self._address.search = "?" + urlencode(values)
+
+    def _explored(self) -> Store | None:
+        return self._store if "explore" in self._sections else None
+
+    @property
+    def _store(self) -> Store:
+        return self._section("explore").stores[0]
+
+    def _explore(self, network: Network | str, **settings: Any) -> None:
+        store = self._store
+        store.show(open_network(network))
+        store.algorithm = settings.pop("algorithm", store.algorithm)
+        parameters = dict(solver.ALGORITHMS[store.algorithm].defaults)
+        parameters |= settings.pop("parameters", {})
+        parameters |= {name: settings.pop(name) for name in parameters if name in settings}
+        store.param.update(parameters=parameters, **settings)
+        self._show("explore")
 
     def __panel__(self) -> Page:
         return self._page
+
+
+def _url_query() -> dict[str, str]:
+    arguments = pn.state.session_args
+    return {name: given[-1].decode(errors="replace") for name, given in arguments.items() if given}

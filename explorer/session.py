@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
 from typing import Any
 
 import panel as pn
 
-from explorer import capacity
 from explorer.pages.section import Section
 from explorer.store import Store
 from explorer.ticker import Ticker
@@ -17,17 +14,14 @@ _HIDDEN_TICKS = 5  # a hidden section is refreshed once in this many ticks
 
 
 class Session:
-    """`tell` shows sentences to the user."""
-
-    def __init__(self, page: pn.viewable.Viewable, tell: Callable[[list[str]], None]) -> None:
-        self._page, self._tell = page, tell
+    def __init__(self, page: pn.viewable.Viewable) -> None:
+        self._page = page
         self._context: Any = pn.state.curdoc.session_context if pn.state.curdoc else None
         self._sections: list[Section] = []
         self._front: Section | None = None
         self._begun = self._drawn = self._ticking = False
         self._ticks = 0
         self._states: list[str] = []
-        self._active_since: dict[Store, float] = {}
         self.ticker = Ticker(self.tick, self._urgent)
         if self._context:
             pn.state.on_session_destroyed(lambda _: self.close())
@@ -87,7 +81,6 @@ class Session:
         self._ticking = True
         try:
             with pn.io.unlocked():  # one message for the whole tick
-                self._end_overdue_runs()
                 for section in list(self._sections):
                     if abandoned:
                         section.stop()
@@ -97,20 +90,6 @@ class Session:
             self._ticking = False
         self._states = [store.state for store in self._stores()]
         self._push()
-
-    def _end_overdue_runs(self) -> None:
-        """A paused or slowed run uses up no search time, and would keep its place for ever."""
-        now, minutes = time.monotonic(), capacity.caps().max_minutes_open
-        self._active_since = {s: self._active_since.get(s, now) for s in self._stores() if s.active}
-        for store, since in self._active_since.items():
-            if now - since > 60 * minutes and store.state != "stopping":
-                store.stop()
-                self._tell(
-                    [
-                        f"Sorry, this server keeps a run open for at most {minutes:,} min, so "
-                        "yours was ended with its best solution so far. You can run it again."
-                    ]
-                )
 
     def _push_after(self, *sources: Any) -> None:
         for source in sources:

@@ -12,17 +12,18 @@ import solver
 from explorer import capacity
 from explorer.networks import load_dataset
 from explorer.store import Store
+from explorer.views.speed import SPEEDS
 from solver import datasets
 
 # The params of a store on which its query depends.
 WATCHED = [
     *("network", "k", "algorithm", "seed", "threads"),
-    *("time_limit", "max_generations", "parameters", "result"),
+    *("time_limit", "max_generations", "parameters", "speed", "result"),
 ]
 _RANDOM = "random"
 _LONGEST = 40  # characters of a bad value that are quoted back
 _LIMITS = ("time_limit", "max_generations")
-_KEYS = ("network", "k", "algorithm", "seed", "threads", *_LIMITS, *solver.PARAMETERS)
+_KEYS = ("network", "k", "algorithm", "seed", "threads", "speed", *_LIMITS, *solver.PARAMETERS)
 
 
 def query(store: Store) -> dict[str, str]:
@@ -36,6 +37,7 @@ def query(store: Store) -> dict[str, str]:
         "seed": _RANDOM if seed is None else seed,
         "threads": store.threads if algorithm.parallel else None,
         **{name: getattr(store, name) for name in _LIMITS},
+        "speed": store.speed and f"{store.speed:g}",
         **changed_parameters(store.algorithm, store.parameters),
     }
     return {name: str(value) for name, value in values.items() if value is not None}
@@ -101,6 +103,8 @@ def _settings() -> list[solver.Parameter]:
         solver.Parameter("seed", 0, "", low=0, high=2**53 - 1),
         solver.Parameter("threads", 0, "", low=1, high=min(caps.max_runs, 256)),
         solver.Parameter("time_limit", 0.0, "", low=0, high=longest),
+        # Any faster, and a run would be at full speed on the place of a slowed one.
+        solver.Parameter("speed", 0.0, "", low=1, high=max(filter(None, SPEEDS))),
         solver.Parameter("max_generations", 0, "", low=0),
     ]
 
@@ -123,7 +127,7 @@ def _take(store: Store, setting: solver.Parameter, query: Mapping[str, str]) -> 
 
 
 def _fallback(mistake: solver.InputError, kept: object) -> str:
-    instead = "none" if kept is None else kept
+    instead = "the default" if kept is None else kept
     return f"The link's {str(mistake).removesuffix('.')}; using {instead} instead."
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from string import ascii_lowercase
 from typing import Any
 
 import solver
@@ -10,26 +11,36 @@ from explorer.share import changed_parameters
 from explorer.store import Store
 
 
-def python_call(store: Store) -> str:
-    """The run on show as far as it has come, or else the run that the settings would make."""
+def python_call(store: Store, *others: Store) -> str:
+    """The run on show as far as it has come, or else the run that the settings would make.
+
+    `others` are stores on the same network, each of which gets a call of its own.
+    """
     dataset = store.network.dataset
     graph = (
         f"graph = solver.datasets.load({_literal(dataset.name)})"
         if dataset
         else "# First set graph to your network, for example with solver.read_graph(path)."
     )
+    stores = (store, *others)
+    names = [f"result_{letter}" for letter in ascii_lowercase] if others else ["result"]
+    calls = "".join(_call(name, each) for name, each in zip(names, stores, strict=False))
+    return f"import solver\n\n{graph}\n{calls}"
+
+
+def _call(variable: str, store: Store) -> str:
     arguments = "".join(
         f"    {name}={_literal(value)},\n"
         for name, value in _arguments(store).items()
         if value is not None
     )
-    return f"import solver\n\n{graph}\nresult = solver.solve(\n    graph,\n{arguments})\n"
+    return f"{variable} = solver.solve(\n    graph,\n{arguments})\n"
 
 
 def _arguments(store: Store) -> dict[str, Any]:
-    result, history = store.result, store.history
+    result, history = store.result, store.timeline.present()
     limits = {"time_limit": store.time_limit, "max_generations": store.max_generations}
-    run = store
+    run: Store | solver.Result = store
     if result and _made_by_settings(result, store):
         run = result
         found = max((row.generation for row in result.history if row.event == "best"), default=0)

@@ -22,11 +22,13 @@ _NO_SEED = "The seed is empty, so each run will differ; give one, or copy when t
 
 
 class ShareView(pn.viewable.Viewer):
-    """`query` gives the link's values, if they are not those of an Explore tab on `store`."""
+    """For one store, or several. `query` gives the link, if it is not Explore's for the first."""
 
-    def __init__(self, store: Store, query: Callable[[], Mapping[str, str]] | None = None) -> None:
+    def __init__(
+        self, store: Store, *others: Store, query: Callable[[], Mapping[str, str]] | None = None
+    ) -> None:
         super().__init__()
-        self.store = store
+        self.store, self._stores = store, (store, *others)
         self._query = query or (lambda: {"page": "explore", **share.query(store)})
         self.clipboard = Clipboard(width=0, height=0, margin=0)
         look: dict[str, Any] = {"variant": "outlined", "size": "small", "color": "primary"}
@@ -38,14 +40,14 @@ class ShareView(pn.viewable.Viewer):
         self.python.on_click(self._copy_python)
 
     def _seed_caveat(self) -> str:
-        return _NO_SEED if self.store.seed is None and not self.store.result else ""
+        return _NO_SEED if any(s.seed is None and not s.result for s in self._stores) else ""
 
     def _copy_link(self, _: object) -> None:
         caveat = self._seed_caveat() if self.store.network.dataset else _OWN_NETWORK
         self.clipboard.copy("?" + urlencode(self._query()), "Link copied.", caveat, is_query=True)
 
     def _copy_python(self, _: object) -> None:
-        self.clipboard.copy(python_call(self.store), "Python copied.", self._seed_caveat())
+        self.clipboard.copy(python_call(*self._stores), "Python copied.", self._seed_caveat())
 
     def __panel__(self) -> pn.Row:
         return pn.Row(self.link, self.python, self.clipboard, margin=(7, 10))

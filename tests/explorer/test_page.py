@@ -30,10 +30,10 @@ def test_a_run_is_drawn_to_its_end(graph, k):
     store = explorer._store
     store.max_generations = 20
     store.start()
-    until(lambda: not store.busy, explorer._tick)
+    until(lambda: not store.busy, explorer._session.tick)
     assert store.error == ""
     assert store.partition.pairs == store.result.objective
-    assert not explorer._ticker.running
+    assert not explorer._session.ticker.running
 
 
 @pytest.mark.parametrize("k", [-1, 35, 2.5, "3"])
@@ -47,9 +47,9 @@ def test_a_notebook_gets_all_cores_and_clearing_its_cell_ends_the_run():
     assert explorer._store.threads == os.cpu_count()
     page, root = render(explorer)
     explorer._store.start()
-    explorer._tick()
+    explorer._session.tick()
     page._cleanup(root)
-    until(lambda: explorer._store.result, explorer._tick)
+    until(lambda: explorer._store.result, explorer._session.tick)
     assert explorer._store.result.stop_reason == "request"
 
 
@@ -59,6 +59,42 @@ def test_an_error_in_a_view_ends_the_run_and_is_shown():
     store.start()
     task = store._runner.task
     store.param.watch(lambda _: 1 / 0, "history")
-    until(lambda: store.error, explorer._tick)
+    until(lambda: store.error, explorer._session.tick)
     assert store.error.startswith("ZeroDivisionError")
     assert task.result(timeout=60).stop_reason == "request"
+
+
+def test_a_tab_is_built_when_first_shown_and_a_notebook_has_no_address():
+    explorer = Explorer("karate", 3)
+    assert (list(explorer._sections), explorer._address) == (["explore"], None)
+    explorer._tabs.active = 2
+    compare = explorer._sections["compare"]
+    assert explorer._main.objects == [compare.main]
+    assert [store.k for store in compare.stores] == [3, 3]
+    explorer._tabs.active = 0
+    explorer._tabs.active = 2
+    assert explorer._sections["compare"] is compare
+
+
+def test_a_section_can_open_explore_with_its_settings():
+    explorer = Explorer()
+    explorer._tabs.active = 2
+    explorer._sections["compare"].explore("karate", k=5, algorithm="fpms", parameters={"ps_max": 3})
+    store = explorer._store
+    assert (explorer._tabs.active, store.network.name, store.k) == (0, "karate", 5)
+    assert store.parameters == solver.ALGORITHMS["fpms"].defaults | {"ps_max": 3}
+
+
+def test_paused_and_hidden_runs_end_with_the_page():
+    explorer = Explorer("karate")
+    page, root = render(explorer)
+    explorer._store.start()
+    explorer._store.pause()
+    explorer._tabs.active = 2
+    explorer._sections["compare"].comparison.start()
+    explorer._tabs.active = 1
+    session = explorer._session
+    session.tick()
+    page._cleanup(root)
+    until(lambda: not any(store.active for store in session._stores()), session.tick)
+    assert explorer._store.result.stop_reason == "request"

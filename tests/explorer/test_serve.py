@@ -2,7 +2,8 @@ import socket
 
 import pytest
 
-from explorer.serve import main
+import solver
+from explorer.serve import _origins, main
 
 
 @pytest.mark.parametrize(
@@ -12,6 +13,8 @@ from explorer.serve import main
         (["--port", "many"], "--port"),
         (["--port", "70000"], "65535"),
         (["--colour"], "--help"),
+        (["--max-runs", "0"], "--max-runs"),
+        (["--public-name", "http://lab/"], "--public-name"),
     ],
 )
 def test_a_mistake_is_one_line_and_exit_2(arguments, words, capsys):
@@ -25,3 +28,15 @@ def test_a_port_in_use(capsys):
         port = taken.getsockname()[1]
         assert main(["karate", "--port", str(port)]) == 2
     assert capsys.readouterr().err == f"Port {port} is in use; choose another with --port.\n"
+
+
+def test_a_public_name_is_announced_and_allowed_beside_localhost():
+    assert _origins("0.0.0.0", ["Lab.test", "proxy.test:443"], 5006) == [
+        "lab.test:5006",
+        "proxy.test:443",
+        "localhost:5006",
+        "127.0.0.1:5006",
+    ]
+    assert _origins("127.0.0.2", [], 80)[0] == "127.0.0.2:80"
+    with pytest.raises(solver.InputError, match="--public-name"):
+        _origins("0.0.0.0", [], 5006)

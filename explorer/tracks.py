@@ -1,0 +1,89 @@
+"""A run reduced to what Compare draws and tabulates, whether it is live or pinned."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+import solver
+from explorer.history import Rows
+from explorer.store import Store
+
+STEP = np.dtype([("generation", "f8"), ("seconds", "f8"), ("value", "f8")])
+
+# A colour and a dash for each run. None of the colours is one of the theme's.
+LOOKS = {
+    "A": ("#4F6BED", "solid"),
+    "B": ("#9A9A00", "solid"),
+    "Pin 1": ("#B04FC0", "dashed"),
+    "Pin 2": ("#3F8F8A", "dotted"),
+    "Pin 3": ("#D2605A", "dashdot"),
+    "Pin 4": ("#8D7B72", "dotdash"),
+}
+PINS = tuple(LOOKS)[2:]
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """In `best` and `size` each value holds from its row to the next, the last until `end`."""
+
+    settings: dict[str, Any]
+    best: Rows
+    size: Rows
+    end: dict[str, float]  # by axis
+
+    @classmethod
+    def of_result(cls, result: solver.Result) -> Track:
+        rows = result.history
+        clock = [(0, 0.0), *((r.generation, r.seconds) for r in rows if r.event == "generation")]
+        generations, seconds = np.transpose([*clock, (result.generations + 1, result.seconds)])
+        best = [
+            (np.interp(r.seconds, seconds, generations), r.seconds, r.best)
+            for r in rows
+            if r.event == "best"
+        ]
+        size = [(r.generation, r.seconds, r.population_size) for r in rows if r.population_size]
+        return cls._of(_settings(result), best, size, result.generations, result.seconds)
+
+    @classmethod
+    def of_store(cls, store: Store, clock: Sequence[tuple[float, float]]) -> Track:
+        """The run so far, or only the settings if there has been none.
+
+        A history is by generation, so seconds are interpolated between the readings of `clock`.
+        """
+        history = store.history
+        rows, found = history.generations, history.improvements
+        readings = np.transpose([(0, 0), *clock, (history.generation + 1, history.seconds)])
+        when = np.interp(found["generation"], *readings)
+        if history.best:
+            when = np.append(np.minimum(when[:-1], history.best.seconds), history.best.seconds)
+        best = list(zip(found["generation"], when, found["value"], strict=True))
+        # A generation reports the size it ran with, which was set after the one before.
+        since = np.append(0, rows["generation"])[:-1]
+        size = np.rec.fromarrays([since, np.interp(since, *readings), rows["size"]], dtype=STEP)
+        return cls._of(_settings(store), best, size, history.generation, history.seconds)
+
+    @classmethod
+    def _of(
+        cls, settings: dict[str, Any], best: Any, size: Any, generations: int, seconds: float
+    ) -> Track:
+        sizes = np.array(size, STEP)
+        changes = np.diff(sizes["value"], prepend=np.nan) != 0
+        end = {"generation": generations, "seconds": seconds}
+        return cls(settings, np.array(best, STEP), sizes[changes], end)
+
+
+def _settings(run: solver.Result | Store) -> dict[str, Any]:
+    threads = run.threads if solver.ALGORITHMS[run.algorithm].parallel else 1
+    seed = "random" if run.seed is None else run.seed
+    common = {"algorithm": run.algorithm, "k": run.k, "seed": seed, "threads": threads}
+    return common | run.parameters
+
+
+def differing(tracks: Sequence[Track]) -> list[str]:
+    """The names of the settings on which the runs disagree, or that only some of them have."""
+    names = dict.fromkeys(name for track in tracks for name in track.settings)
+    return [name for name in names if len({track.settings.get(name) for track in tracks}) > 1]

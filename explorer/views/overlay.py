@@ -1,0 +1,68 @@
+"""Several runs on one plot, against generations or seconds."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from bokeh.models import NumeralTickFormatter, Range1d
+
+from explorer.comparison import Comparison
+from explorer.history import Rows, thin
+from explorer.tracks import LOOKS
+from explorer.views.chart import AxesChart, curve
+from explorer.views.text import heading, key
+
+_BUCKETS = 150
+_WORDS = {"best": ("Best objective", "pairs"), "size": ("Population size", "members")}
+
+
+class OverlayView(AxesChart):
+    """`series` is 'best' or 'size'."""
+
+    def __init__(self, comparison: Comparison, series: str) -> None:
+        # Pins are wider, so that a live run that repeats one does not hide it.
+        layers = {
+            name: curve(colour, line_dash=dash, line_width=2 if dash == "solid" else 3)
+            for name, (colour, dash) in reversed(LOOKS.items())
+        }
+        super().__init__(comparison.a, layers, xlabel=comparison.axis, ylabel=_WORDS[series][1])
+        self.comparison, self.series = comparison, series
+        self.figure.update(name=f"Overlay-{series}", x_range=Range1d(0, 1, syncable=False))
+        self.figure.xaxis[0].formatter = NumeralTickFormatter(format="0,0.[000]")
+        comparison.param.watch(self._update, ["tracks", "axis"])
+        self._update()
+
+    def _update(self, *_: Any) -> None:
+        axis, tracks = self.comparison.axis, self.comparison.tracks
+        keys = (key("━" if LOOKS[n][1] == "solid" else "╍", LOOKS[n][0], n) for n in tracks)
+        self.heading.object = heading(_WORDS[self.series][0], *keys)
+        self.figure.xaxis[0].axis_label = axis
+        self.figure.xaxis[0].ticker.min_interval = 1 if axis == "generation" else 0.001
+        drawn = []
+        for name in LOOKS:
+            rows = getattr(tracks[name], self.series) if name in tracks else ()
+            if not len(rows):
+                self.draw(name, x=[], y=[])
+                continue
+            rows = thin(rows, _BUCKETS, "value")
+            x = np.append(rows[axis], max(tracks[name].end[axis], rows[axis][-1]))
+            self.draw(name, x=np.repeat(x, 2)[1:-1], y=np.repeat(rows["value"], 2))
+            drawn.append((rows, x[-1]))
+        end = max((last for _, last in drawn), default=100 if axis == "generation" else 10) or 1
+        if not 0.75 * self.figure.x_range.end <= end <= self.figure.x_range.end:
+            self.figure.x_range.end = float(1.15 * end)
+        if self.series == "size":
+            self.frame(0, max((rows["value"].max() for rows, _ in drawn), default=20))
+        elif drawn:
+            low = min(rows["value"][-1] for rows, _ in drawn)
+            self.frame(low, max(_settled(rows, axis, last) for rows, last in drawn))
+        else:
+            self.frame(0, self.store.partition.pairs)
+
+
+def _settled(best: Rows, axis: str, end: float) -> float:
+    """The best once a run is under way. Its first, random solutions would flatten the plot."""
+    past = int(np.searchsorted(best[axis], 0.02 * end, side="right")) - 1
+    bred = int(np.searchsorted(best["generation"], 1)) - 1
+    return best["value"][max(past, bred, 0)]

@@ -1,0 +1,76 @@
+"""Buttons that pin finished runs, and remove them again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+
+import solver
+from explorer.comparison import Comparison
+from explorer.store import Store
+from explorer.tracks import PINS
+
+_LOOK: dict[str, Any] = {"size": "small", "color": "primary", "margin": (2, 0, 2, 8)}
+
+
+class PinsView(pn.viewable.Viewer):
+    """`explored` gives the Explore tab's store, if there is one yet."""
+
+    def __init__(self, comparison: Comparison, explored: Callable[[], Store | None]) -> None:
+        super().__init__()
+        self.comparison, self._explored = comparison, explored
+        self.pin = {
+            source: pmui.Button(label=f"Pin {source}", variant="outlined", **_LOOK)
+            for source in (*comparison.sides, "Explore's run")
+        }
+        self.remove = {
+            name: pmui.Button(label=f"Remove {name.lower()}", variant="text", **_LOOK)
+            for name in PINS
+        }
+        for source, button in self.pin.items():
+            button.on_click(partial(self._pin, source))
+        for name, button in self.remove.items():
+            button.on_click(partial(self._remove, name))
+        comparison.param.watch(self.update, "tracks")
+        self.update()
+
+    def _store(self, source: str) -> Store | None:
+        return self.comparison.sides.get(source) or self._explored()
+
+    def _pin(self, source: str, _: object) -> None:
+        store, leader = self._store(source), self.comparison.a
+        if not (store and store.result):
+            return
+        leader.error = ""
+        try:
+            if store.network.name != leader.network.name:
+                raise solver.InputError(
+                    f"That run was made on {store.network.name}; choose that network here first."
+                )
+            self.comparison.pin(store.result)
+        except solver.InputError as mistake:
+            leader.error = str(mistake)
+
+    def _remove(self, name: str, _: object) -> None:
+        self.comparison.a.error = ""
+        self.comparison.unpin(name)
+
+    def update(self, *_: Any) -> None:
+        for source, button in self.pin.items():
+            store = self._store(source)
+            button.disabled = not (store and store.result)
+        for name, button in self.remove.items():
+            button.visible = name in self.comparison.tracks
+
+    def __panel__(self) -> pn.Row:
+        return pn.Row(
+            *self.pin.values(),
+            *self.remove.values(),
+            sizing_mode="stretch_width",
+            margin=(0, 2),
+            styles={"flex-wrap": "wrap"},
+        )
