@@ -22,7 +22,8 @@ _LAYERS = {
     "rejected": "rejected",
     "same_node": "rejected",
 }
-_LEVEL = {"dlas": "equal", "lahc": "no worse"}
+_RULES = {"dlas": ("&lt;", "= current"), "lahc": ("≤", "≤ current")}
+_HEADROOM = 2  # above the limit and the current value, in multiples of their range
 
 
 class AcceptanceView(IterationChart):
@@ -34,26 +35,28 @@ class AcceptanceView(IterationChart):
 
     def build(self) -> None:
         self.layers["limit"].glyph.line_width = 2.5
-        accepted = {"fill_color": theme.CURRENT, "line_color": "white", "line_width": 0.5}
         rejected = Scatter(marker="x", size=7, line_color=theme.CANDIDATE, line_width=2)
         add_layer(self, "rejected", rejected)
+        far = Scatter(marker="triangle", size=7, fill_color=None, line_color=theme.CANDIDATE)
+        add_layer(self, "far", far)
         add_layer(self, "level", Scatter(marker="square", size=7, fill_color="white"))
         self.layers["level"].glyph.update(line_color=theme.CURRENT, line_width=1.5)
-        add_layer(self, "below", Scatter(size=9, **accepted))
+        add_layer(self, "below", Scatter(size=9, fill_color=theme.CURRENT, line_color="white"))
         add_layer(self, "latest", Scatter(size=19, fill_color=None, line_color=theme.LIMIT))
         self.layers["latest"].level = "annotation"  # not cut by the frame
         self.caption = text_pane()
         self.caption.stylesheets = [*self.caption.stylesheets, theme.INSIDE_STYLESHEET]
 
     def legend(self, acceptance: str) -> str:
-        limit = LIMITS[acceptance]
+        limit, (below, level) = LIMITS[acceptance], _RULES[acceptance]
         return heading(
             "Candidates",
             key("╍", theme.LIMIT, limit),
             key("━", theme.CURRENT, "current"),
-            key("●", theme.CURRENT, f"accepted: below {limit}"),
-            key("□", theme.CURRENT, f"accepted: {_LEVEL[acceptance]}"),
+            key("●", theme.CURRENT, f"accepted: {below} {limit}"),
+            key("□", theme.CURRENT, f"accepted: {level}"),
             key("✕", theme.CANDIDATE, "rejected"),
+            key("△", theme.CANDIDATE, "off the top"),
         )
 
     def plot(self, window: tuple[solver.Iteration, ...], x: np.ndarray) -> None:
@@ -62,12 +65,17 @@ class AcceptanceView(IterationChart):
         self.draw("limit", x=np.add.outer(x, (-0.5, 0.5)).ravel(), y=np.repeat(limit, 2))
         # The current solution changes at the candidate that replaces it.
         self.draw("current", x=np.repeat(x, 2), y=np.column_stack([previous, current]).ravel())
-        layers = np.array([_LAYERS[event.rule] for event in window], str)
-        for layer in ("below", "level", "rejected"):
+        # Most candidates are far worse, and would flatten the contest that matters.
+        near = np.concatenate([limit, previous, current])
+        span = np.ptp(near) if window else 0
+        top = near.max() + _HEADROOM * span if span else np.inf
+        layers = np.where(candidate > top, "far", [_LAYERS[event.rule] for event in window])
+        candidate = np.minimum(candidate, top)
+        for layer in ("below", "level", "rejected", "far"):
             self.draw(layer, x=x[layers == layer], y=candidate[layers == layer])
         self.draw("latest", x=x[-1:], y=candidate[-1:])
         if window:
-            self.frame(values.min(), values.max())
+            self.frame(values.min(), min(values.max(), top))
         else:
             self.frame(0, self.store.partition.pairs)
         sentence = tell(window[-1], self.store.history) if window else ""

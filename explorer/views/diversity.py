@@ -14,7 +14,7 @@ from explorer.views.timeline import Timeline
 
 _HEADING = heading(
     "Diversity",
-    key("━", theme.DIVERSITY, "mean distance between members"),
+    key("━", theme.DIVERSITY, "mean distance"),
     key("▲", theme.EXPANSION, "expansion"),
     key("▼", theme.REBUILD, "rebuild"),
 )
@@ -23,18 +23,18 @@ _HEADING = heading(
 class DiversityView(Timeline):
     def __init__(self, store: Store, axis: DataRange1d | None = None) -> None:
         layers = {
-            "diversity": curve(theme.DIVERSITY, line_width=2.5),
+            "diversity": curve(theme.DIVERSITY),
             "expansions": dots(theme.EXPANSION, marker="triangle", size=9),
             "rebuilds": dots(theme.REBUILD, marker="inverted_triangle", size=12),
         }
         self._drawn: tuple[object, ...] = ()
-        super().__init__(store, axis, layers, ylabel="nodes")
+        super().__init__(store, axis, layers, ylabel="nodes apart")
         self.figure.min_border_right = MARGIN
 
     def plot(self) -> None:
         history = self.store.history
         changes = history.lanes.changes
-        hint = missing(self.store, "how far apart the members are", "press Start")
+        hint = missing(self.store, "how far apart the members are")
         title(self, _HEADING, "" if len(changes) else hint)
         far = 2.0 ** (self.end.bit_length() + 1)
         resizes = len(history.expansions) + len(history.rebuilds)

@@ -26,10 +26,11 @@ from bokeh.transform import linear_cmap
 from numpy.typing import NDArray
 
 from explorer import theme
-from explorer.store import Partition, Store
+from explorer.partition import Partition
+from explorer.store import Store
 from explorer.views.chart import Chart, curve, dots
 from explorer.views.inside import add_layer
-from explorer.views.scenes import MARKS, SCENES, Scene
+from explorer.views.scenes import MARKS, SCENES
 from explorer.views.text import counted, text_pane
 
 # Past these sizes a browser without a GPU falls behind the plots.
@@ -81,15 +82,13 @@ class GraphView(Chart):
             nodes = self.layers["nodes"].data_source
             self.figure.js_on_event("tap", CustomJS(args={"nodes": nodes}, code=_CLICK))
             nodes.on_change("tags", lambda attr, old, new: on_click(int(new[0])))
-        for name, mark in MARKS.items():
-            add_layer(self, name, Scatter(**mark.style))
         self.caption = text_pane(min_height=40)
         self._edges = np.empty((0, 2), np.int32)
         self._xy = np.empty((0, 2), np.float32)
         self._subjects: tuple[object, ...] = ()
         self._coloured: Partition | None = None
         self.show = show
-        store.param.watch(self._update, ["network", "positions", "partition", "history"])
+        store.param.watch(self._update, ["network", "positions", "partition", "history", "result"])
         self.param.watch(self._update, "show")
         self._update()
 
@@ -116,8 +115,8 @@ class GraphView(Chart):
         )
 
     def _update(self, *events: Any) -> None:
-        subject, compose = SCENES[self.show]
-        subjects = (self.show, subject(self.store.history), self.store.partition)
+        store, (subject, compose) = self.store, SCENES[self.show]
+        subjects = (self.show, subject(store.history), store.partition, store.result)
         moved = not events or any(event.name in ("network", "positions") for event in events)
         if not moved and all(a is b for a, b in zip(subjects, self._subjects, strict=True)):
             return
@@ -129,7 +128,7 @@ class GraphView(Chart):
             if self.store.positions is not None:
                 if moved or scene.partition is not self._coloured:
                     self._colour(scene.partition)
-                self._mark(scene)
+                self._mark(scene.marks)
         self.heading.object = scene.heading
         first, second = scene.context or self._size(), scene.outcome
         self.caption.object = f'<div class="muted">{first}</div><div>{second}</div>'
@@ -151,9 +150,7 @@ class GraphView(Chart):
         self.layers["deleted"].glyph.update(
             size=5 if crowded else 1.4 * size + 5, line_alpha=0 if crowded else 1
         )
-        for name, mark in MARKS.items():
-            usual = 6 if crowded else 1.1 * size + 5
-            self.layers[name].glyph.size = max(mark.least, mark.scale * usual)
+        self._mark_size = 6 if crowded else 1.1 * size + 4
         faint = len(self._edges) > 2000
         self.layers["kept_edges"].glyph.update(
             line_width=1 if faint else 1.5, line_alpha=0.45 if faint else 0.9
@@ -162,7 +159,7 @@ class GraphView(Chart):
         x, y = self._strokes(self._edges)
         self.layers["all_edges"].data_source.data = {"x": x, "y": y}
         self.layers["kept_edges"].data_source.data = {"xs": [], "ys": [], "colour": []}
-        self._mark(None)
+        self._mark({})
         self.layers["nodes"].data_source.data = {
             "x": self._xy[:, 0].copy(),
             "y": self._xy[:, 1].copy(),
@@ -173,10 +170,15 @@ class GraphView(Chart):
         }
         self.reset_zoom()
 
-    def _mark(self, scene: Scene | None) -> None:
-        for layer in ("deleted", *MARKS):
-            xy = self._xy[scene.marks[layer]] if scene and layer in scene.marks else self._xy[:0]
-            self.draw(layer, x=xy[:, 0], y=xy[:, 1])
+    def _mark(self, marks: dict[str, np.ndarray]) -> None:
+        for name, mark in MARKS.items():
+            if name in marks:
+                if name not in self.layers:  # most views only ever show the best
+                    add_layer(self, name, Scatter(**mark.style))
+                self.layers[name].glyph.size = max(mark.least, mark.scale * self._mark_size)
+        for name in self.layers.keys() & {"deleted", *MARKS}:
+            xy = self._xy[marks[name]] if name in marks else self._xy[:0]
+            self.draw(name, x=xy[:, 0], y=xy[:, 1])
 
     def _colour(self, partition: Partition | None) -> None:
         """Tell the components apart, or with no partition make everything grey."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from bokeh.core.properties import validate
@@ -16,7 +17,7 @@ from explorer.views.inside import IterationChart, Margin, add_layer
 from explorer.views.text import heading, key
 
 MAX_SLOTS = 50
-_INK = {"fill_color": "white", "line_color": "#1A1A1A"}
+_INK: dict[str, Any] = {"fill_color": "white", "line_color": "#1A1A1A"}
 _SHADES = "".join(f'<span style="color:{shade}">█</span>' for shade in theme.HEAT[1::2])
 
 
@@ -43,7 +44,7 @@ class HeatView(IterationChart):
     def legend(self, acceptance: str) -> str:
         return heading(
             f"{acceptance.upper()} fitness array",
-            f'<span class="key">fewer {_SHADES} more pairs</span>',
+            f'<span class="key">{self._scale}</span>',
             key("△", "inherit", "raised"),
             key("▽", "inherit", "lowered"),
             key("∘", "inherit", "kept"),
@@ -52,6 +53,7 @@ class HeatView(IterationChart):
     def plot(self, window: tuple[solver.Iteration, ...], x: np.ndarray) -> None:
         source = self.layers["array"].data_source
         if not window:
+            self._scale = f"fewer {_SHADES} more pairs"
             if len(source.data["image"]):
                 source.data = {column: [] for column in source.data}
             for layer in ("turn", "raised", "lowered"):
@@ -62,7 +64,9 @@ class HeatView(IterationChart):
         first = max(0, window[-1].slot + 1 - MAX_SLOTS)
         cells = np.array([event.values[first : first + MAX_SLOTS] for event in window], float).T
         slots = len(cells)
-        self._shades.update(low=float(cells.min()), high=float(max(cells.max(), cells.min() + 1)))
+        low, high = float(cells.min()), float(cells.max())
+        self._shades.update(low=low - (low == high), high=high + (low == high))
+        self._scale = f"{low:,.0f} {_SHADES} {high:,.0f}" if low < high else f"flat at {low:,.0f}"
         with validate(False):
             source.data = {
                 "image": [np.ascontiguousarray(cells)],

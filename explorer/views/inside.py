@@ -48,11 +48,13 @@ def title(chart: Chart, heading: str, hint: str = "") -> None:
     chart.heading.object = heading + (f'<div class="hint">{hint}</div>' if hint else "")
 
 
-def missing(store: Store, what: str, how: str) -> str:
-    """Say what an empty view is for, and how to fill it."""
-    if store.result and store.moment is None:
-        return f"This run did not record {what}. In a new run, {how}."
-    return f"Here you will see {what}: {how}."
+def missing(store: Store, what: str, how: str = "") -> str:
+    """Say what an empty view is for, and how to fill it if any run will not."""
+    if store.moment is not None:
+        return f"This moment has no record of {what}."
+    if store.result:
+        return f"This run has no record of {what}. For a new one, {how or 'press Start'}."
+    return f"Here you will see {what}: {how or ('one moment' if store.active else 'press Start')}."
 
 
 class Margin:
@@ -83,11 +85,11 @@ class IterationChart(AxesChart):
     what = ""
 
     def __init__(self, store: Store, layers: dict[str, hv.Element], **options: Any) -> None:
-        super().__init__(store, layers, xlabel="iteration", **options)
+        super().__init__(store, layers, **options)
         self.figure.update(x_range=Range1d(start=0, end=1, syncable=False), min_border_right=MARGIN)
         self._latest: solver.Iteration | None = None
         self.build()
-        store.param.watch(self._update, ["history", "parameters", "result"])
+        store.param.watch(self._update, ["history", "parameters", "result", "moment"])
         self._update()
 
     def _update(self, *_: Any) -> None:
@@ -100,17 +102,20 @@ class IterationChart(AxesChart):
         else:
             acceptance = settings_on_show(self.store)[1].get("acceptance", "dlas")
             hint = missing(self.store, self.what, "step by one iteration")
-        title(self, self.legend(acceptance), hint)
+        when = f", after generation {window[-1].generation:,}" if window else ""
+        self.figure.below[0].axis_label = f"iteration{when}"
         x = np.array([event.iteration for event in window], float)
         start = float(x[0] if window else 1) - 0.5
         self.figure.x_range.update(start=start, end=start + max(len(x), _LEAST_ITERATIONS))
         self.plot(window, x)
+        title(self, self.legend(acceptance), hint)
 
     def build(self) -> None:
         """Add what the first plot needs."""
         raise NotImplementedError
 
     def legend(self, acceptance: str) -> str:
+        """The heading for what `plot` has just drawn."""
         raise NotImplementedError
 
     def plot(self, window: tuple[solver.Iteration, ...], x: np.ndarray) -> None:

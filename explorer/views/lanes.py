@@ -2,62 +2,59 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import holoviews as hv
 import numpy as np
-from bokeh.models import CustomJSHover, DataRange1d, HoverTool, Scatter
-from bokeh.transform import linear_cmap
+from bokeh.models import CustomJSHover, DataRange1d, HoverTool, Quad, Scatter, Segment
 
 from explorer import theme
-from explorer.lanes import DROPPED, ORIGINS, Lanes
+from explorer.lanes import DROPPED, ORIGINS, REPLACED, Lanes
 from explorer.store import Store
 from explorer.views.inside import Margin, add_layer, missing, title
 from explorer.views.text import heading, key
 from explorer.views.timeline import Timeline
 
 MAX_BARS = 400
-_MARKS = {
-    "offspring": {"marker": "dash", "angle": np.pi / 2, "size": 9, "line_color": theme.LIMIT},
+_MARKS: dict[str, dict[str, Any]] = {
     "start": {"marker": "circle", "size": 8, "fill_color": theme.POPULATION},
-    "expansion": {"marker": "triangle", "size": 11, "fill_color": theme.EXPANSION},
+    "expansion": {"marker": "triangle", "size": 10, "fill_color": theme.EXPANSION},
+    "dropped": {"marker": "x", "size": 7, "line_color": theme.REBUILD, "line_width": 2},
     "rebuild": {"marker": "inverted_triangle", "size": 11, "fill_color": theme.REBUILD},
-    "dropped": {"marker": "x", "size": 8, "line_color": theme.REBUILD, "line_width": 2},
     "survivor": {"marker": "star", "size": 17, "fill_color": theme.BEST},
 }
-_HEADING = heading(
-    "Members",
+_KEYS = (
     key("▬", theme.POPULATION, "thicker is better"),
-    key("▬", theme.BEST, "best"),
-    key("❙", theme.LIMIT, "replaced by a child"),
+    key("▬", theme.BEST, "best then"),
+    key("❙", theme.LIMIT, "replaced"),
     key("▲", theme.EXPANSION, "expansion"),
-    "".join(
-        (
-            key("✕", theme.REBUILD, "rebuild drops, "),
-            key("★", theme.BEST, "keeps, "),
-            key("▼", theme.REBUILD, "adds"),
-        )
-    ).join(('<span class="key">', "</span>")),
+    '<span class="key">rebuild: '
+    f"{key('★', theme.BEST, 'kept')} {key('✕', theme.REBUILD, 'dropped')} "
+    f"{key('▼', theme.REBUILD, 'new')}</span>",
 )
+_PARTIAL = '<span class="key muted">short lives left out</span>'
 _TIP = "<b>@objective{0,0} pairs</b><br>@origin{custom}, generation @left{0,0}"
 _ORIGIN = (
     'return ["a first member", "a child", "added by an expansion", "added by a rebuild"][value]'
 )
-_COLUMNS = ("left", "right", "bottom", "top", "objective", "origin", "strength", "best")
+_BAR: dict[str, Any] = {side: side for side in ("left", "right", "bottom", "top")}
 
 
 class LanesView(Timeline):
     def __init__(self, store: Store, axis: DataRange1d | None = None) -> None:
         self._margin: Margin | None = None
         self._drawn: tuple[Lanes, int, float] | None = None
-        bars = hv.Rectangles([]).opts(backend="bokeh", line_color=None)
+        bars = hv.Rectangles([]).opts(backend="bokeh", color=theme.POPULATION, line_color=None)
         super().__init__(store, axis, {"lives": bars}, ylabel="member")
         lives = self.layers["lives"]
-        lives.data_source.data = {column: [] for column in _COLUMNS}
-        colour = linear_cmap("best", [theme.POPULATION, theme.BEST], 0, 1)
-        lives.glyph.update(fill_color=colour, fill_alpha="strength")
+        lives.data_source.data = {name: [] for name in (*_BAR, "objective", "origin", "strength")}
+        lives.glyph.fill_alpha = "strength"
+        add_layer(self, "best", Quad(**_BAR, fill_color=theme.BEST, line_color=None), _BAR)
+        tick = Segment(x0="x", x1="x", y0="bottom", y1="top", line_color=theme.LIMIT)
+        add_layer(self, "replaced", tick, ("x", "bottom", "top"))
         for name, style in _MARKS.items():
             add_layer(self, name, Scatter(**{"line_color": "white", "line_width": 0.75} | style))
-        self.layers["offspring"].glyph.line_width = 1.5
-        origin = {"@origin": CustomJSHover(code=_ORIGIN)}
+        origin: dict[str, Any] = {"@origin": CustomJSHover(code=_ORIGIN)}
         self.figure.add_tools(HoverTool(renderers=[lives], tooltips=_TIP, formatters=origin))
         self.figure.ygrid.visible = False
         self._margin = Margin(self)
@@ -68,51 +65,65 @@ class LanesView(Timeline):
             return
         lanes = self.store.history.lanes
         if not len(lanes.living):
-            hint = missing(self.store, "each member's life as a bar", "press Start")
-            title(self, _HEADING, hint)
+            title(self, heading("Members", *_KEYS), missing(self.store, "each member's life"))
         # The living run on past the axis, so that their bars change only when the members do.
-        far = 2.0 ** (self.end.bit_length() + 1)
-        state = (lanes, self.start // 100 * 100, far)
-        if state == self._drawn:
+        start, far = self.start // 100 * 100, 2.0 ** (self.end.bit_length() + 1)
+        if (lanes, start, far) == self._drawn:
             return
-        self._drawn, start = state, state[1]
+        self._drawn = (lanes, start, far)
 
         lives = lanes.lives
-        lives = lives[lives["died"] >= start]
-        partial = len(lives) > MAX_BARS or lanes.whole_from > start
-        if len(lives) > MAX_BARS:
-            lives = lives[np.sort(np.argsort(lives["born"] - lives["died"])[:MAX_BARS])]
-        if len(lives):
-            note = '<span class="key muted">short lives left out</span></div>'
-            title(self, _HEADING.removesuffix("</div>") + note if partial else _HEADING)
-        self._draw_lives(lives, far)
+        chosen = np.flatnonzero(lives["died"] >= start)
+        partial = len(chosen) > MAX_BARS or lanes.whole_from > start
+        if len(chosen) > MAX_BARS:
+            longest = np.argsort((lives["born"] - lives["died"])[chosen])[:MAX_BARS]
+            chosen = chosen[np.sort(longest)]
+        if len(chosen):
+            title(self, heading("Members", *_KEYS, _PARTIAL * bool(partial)))
+        self._draw_lives(lives[chosen], _overtaken(lives)[chosen], far)
         cuts = lanes.changes[lanes.changes["survivor"] >= 0]
         cuts = cuts[cuts["generation"] >= start][-MAX_BARS:]
         self.draw("survivor", x=cuts["generation"], y=cuts["survivor"] + 1)
         self._margin.write(lanes.living["lane"] + 1, lanes.living["objective"])
-        self.figure.y_range.update(
-            start=0.3, end=max(4, int(lives["lane"].max(initial=0)) + 1) + 0.7
-        )
+        top = int(lives["lane"][chosen].max(initial=3)) + 1
+        self.figure.y_range.update(start=0.2, end=top + 0.8)
 
-    def _draw_lives(self, lives: np.ndarray, far: float) -> None:
+    def _draw_lives(self, lives: np.ndarray, overtaken: np.ndarray, far: float) -> None:
         y = lives["lane"] + 1.0
         # By rank, since a newcomer can be so much worse that all the others would look alike.
         values, rank = np.unique(lives["objective"], return_inverse=True)
         quality = 1 - rank / max(1, len(values) - 1)
-        half = 0.1 + 0.3 * quality
+        half = 0.08 + 0.32 * quality
+        left, right = lives["born"], np.minimum(lives["died"], far)
         self.draw(
             "lives",
-            left=lives["born"],
-            right=np.minimum(lives["died"], far),
+            left=left,
+            right=right,
             bottom=y - half,
             top=y + half,
             objective=lives["objective"],
             origin=lives["origin"],
-            strength=0.5 + 0.5 * quality,
-            best=rank == 0,
+            strength=0.55 + 0.45 * quality,
         )
-        for number, origin in enumerate(ORIGINS):
-            chosen = lives["origin"] == number
-            self.draw(origin, x=lives["born"][chosen], y=y[chosen])
-        dropped = lives["fate"] == DROPPED
-        self.draw("dropped", x=lives["died"][dropped], y=y[dropped])
+        best = overtaken > left
+        self.draw(
+            "best",
+            left=left[best],
+            right=np.minimum(right, overtaken)[best],
+            bottom=(y - half)[best],
+            top=(y + half)[best],
+        )
+        for origin in ("start", "expansion", "rebuild"):
+            added = lives["origin"] == ORIGINS.index(origin)
+            self.draw(origin, x=left[added], y=y[added])
+        dropped, replaced = lives["fate"] == DROPPED, lives["fate"] == REPLACED
+        self.draw("dropped", x=right[dropped], y=y[dropped])
+        self.draw("replaced", x=right[replaced], bottom=y[replaced] - 0.45, top=y[replaced] + 0.45)
+
+
+def _overtaken(lives: np.ndarray) -> np.ndarray:
+    """For each life, the first generation to have had a better member."""
+    order = np.argsort(lives["id"])
+    record = np.minimum.accumulate(lives["objective"][order])
+    first_better = np.searchsorted(-record, -lives["objective"], side="right")
+    return np.append(lives["born"][order], np.inf)[first_better]

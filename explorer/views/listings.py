@@ -20,11 +20,11 @@ Lines = tuple[Line, ...]
 
 _CROSS = (
     Line("cross", 1, "cross two random members, repair to k nodes"),
-    Line("", 1, "improve the child by local search"),
+    Line("improve", 1, "improve the child by local search"),
 )
 _CROSS_PLUS = (
     Line("cross", 1, "cross, anneal or graft two members, or start afresh"),
-    Line("", 1, "reheat or search a copy; graft its gains back"),
+    Line("improve", 1, "reheat or search a copy; graft its gains back"),
 )
 _RESIZE = (
     Line("", 1, "if idle &gt; {max_idle_gens:,}: idle ← 0, and"),
@@ -49,7 +49,7 @@ def _late_acceptance(level: Line, below: Line, remember: str) -> Lines:
     return (
         Line("", 0, "fill {history_length:,} slots with the current cost"),
         Line("", 0, "repeat until {max_idle_iters:,} swaps in a row set no record:"),
-        Line("", 1, "delete in a large component, put the cheapest back"),
+        Line("", 1, "swap: delete a node, put back the cheapest"),
         level,
         below,
         Line("undo", 1, "else undo the swap"),
@@ -66,11 +66,11 @@ SEARCHES: dict[str, Lines] = {
     "dlas": _late_acceptance(
         Line("equal", 1, "same cost as before? accept"),
         Line("below_max", 1, "below f<sub>max</sub>, the highest slot? accept"),
-        "next slot ← cost, if higher, or lower after a gain",
+        "next slot ← cost if higher, or if lower after a gain",
     ),
     "lahc": _late_acceptance(
         Line("no_worse", 1, "no worse than before? accept"),
-        Line("below_late", 1, "below f<sub>v</sub>, the slot whose turn it is? accept"),
+        Line("below_late", 1, "not above f<sub>v</sub>, the next slot? accept"),
         "that slot ← cost",
     ),
 }

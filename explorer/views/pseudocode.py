@@ -34,18 +34,26 @@ class PseudocodeView(pn.viewable.Viewer):
             return step_of(store.history.last)
         return None if store.state == "ready" else "start"
 
+    def _caller(self) -> str | None:
+        """The line of the main loop that waits for the local search, if the search is a child's."""
+        last, child = self.store.history.last, self.store.history.crossover
+        if not isinstance(last, solver.Iteration) or self._step() == "end":
+            return None
+        return "improve" if child and child.generation == last.generation else None
+
     def _update(self, *_: Any) -> None:
         algorithm, given = settings_on_show(self.store)
-        step = self._step()
-        if (algorithm, given, step) == self._shown:
+        marks = {self._step(): " aria-current=step", self._caller(): " class=caller"}
+        if (algorithm, given, marks) == self._shown:
             return
-        self._shown = (algorithm, dict(given), step)
+        self._shown = (algorithm, dict(given), marks)
         values = dict(solver.ALGORITHMS[algorithm].defaults)
         values |= {name: value for name, value in given.items() if _usable(name, value)}
-        blocks = _block(f"{algorithm}: main loop", LISTINGS[algorithm], values, step)
+        name = f'<b>{algorithm}</b> <span class="muted">(cost: connected pairs)</span>'
+        blocks = _block(name, LISTINGS[algorithm], values, marks)
         if acceptance := values.get("acceptance"):
-            name = f"Local search: {acceptance.upper()}"
-            blocks += _block(name, SEARCHES[acceptance], values, step)
+            name = f"<b>Local search: {acceptance.upper()}</b>"
+            blocks += _block(name, SEARCHES[acceptance], values, marks)
         self.pane.object = f'<div class="listing">{blocks}</div>'
 
     def __panel__(self) -> pn.pane.HTML:
@@ -61,10 +69,10 @@ def _usable(name: str, value: object) -> bool:
     return True
 
 
-def _block(name: str, lines: Lines, values: Mapping[str, Any], step: str | None) -> str:
+def _block(name: str, lines: Lines, values: Mapping[str, Any], marks: dict[str | None, str]) -> str:
     items = "".join(
-        f'<li style="--depth:{line.depth}"{" aria-current=step" * (line.step == step)}>'
+        f'<li style="--depth:{line.depth}"{marks.get(line.step, "")}>'
         f"{line.text.format_map(values)}</li>"
         for line in lines
     )
-    return f"<div><b>{name}</b><ol>{items}</ol></div>"
+    return f"<div>{name}<ol>{items}</ol></div>"

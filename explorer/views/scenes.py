@@ -11,7 +11,8 @@ import numpy as np
 
 from explorer import theme
 from explorer.history import History
-from explorer.store import Partition, Store
+from explorer.partition import Partition
+from explorer.store import Store
 from explorer.views.inside import missing
 from explorer.views.text import counted, heading, key
 
@@ -48,6 +49,11 @@ MARKS = {
     "swap_out": _TAKEN_OUT._replace(least=24),
     "swap_back": _PUT_BACK._replace(least=28),
 }
+_KINDS = {
+    "backbone": ("Crossover", "repair"),
+    "annealed": ("Annealed crossover", "annealing"),
+    "graft": ("Graft", "repair"),
+}
 
 
 @dataclass(frozen=True)
@@ -80,23 +86,23 @@ def _crossover(store: Store) -> Scene:
     if not (event := store.history.crossover):
         hint = missing(store, "how two parents make a child", "step by one generation")
         return replace(_best(store), context=hint)
+    name, mender = _KINDS.get(event.kind, _KINDS["backbone"])
     parts = {
         "current": (event.shared, "shared backbone"),
         "from_first": (event.from_first, "from A"),
         "from_second": (event.from_second, "from B"),
-        "added": (event.added, "added by repair"),
+        "added": (event.added, f"added by {mender}"),
         "put_back": (event.put_back, "put back"),
     }
-    keys = [MARKS[name].key(f"{len(nodes):,} {what}") for name, (nodes, what) in parts.items()]
-    name = {"annealed": "Annealed crossover", "graft": "Graft"}.get(event.kind, "Crossover")
+    keys = [MARKS[part].key(f"{len(nodes):,} {what}") for part, (nodes, what) in parts.items()]
     return Scene(
         heading(name, *keys),
-        {name: nodes for name, (nodes, _) in parts.items()},
+        {part: nodes for part, (nodes, _) in parts.items()},
         None,
-        f"The child inherits {len(event.inherited):,} deletions; repaired to "
-        f"{len(event.repaired):,}, it leaves {counted(event.objective, 'pair')}.",
+        f"Child: inherits {len(event.inherited):,}, has {len(event.repaired):,} after {mender}, "
+        f"leaves {counted(event.objective, 'pair')}",
         f"Gen {event.generation + 1:,}: parent A leaves {counted(event.first.objective, 'pair')}, "
-        f"parent B {event.second.objective:,}.",
+        f"B {event.second.objective:,}",
     )
 
 

@@ -7,6 +7,7 @@ from explorer.history import History
 from explorer.views.text import counted
 
 LIMITS = {"dlas": "f<sub>max</sub>", "lahc": "f<sub>v</sub>"}
+_SIDES = {"dlas": ("below", "not below"), "lahc": ("not above", "above")}
 
 
 def tell(event: solver.Event, history: History) -> str:
@@ -36,14 +37,15 @@ def verdict(event: solver.Iteration) -> str:
     limit = f"{LIMITS[event.acceptance]} ({event.threshold:,})"
     change = event.candidate - event.previous
     step = f"{abs(change):,} {'worse' if change > 0 else 'better'} than the current solution"
+    within, beyond = _SIDES[event.acceptance]
     if event.rule == "rejected":
-        return f"<b>rejected</b>, as {event.candidate:,} is {step} and not below {limit}"
+        return f"<b>rejected</b>, as {event.candidate:,} is {step} and {beyond} {limit}"
     if event.rule in ("equal", "no_worse"):
         reason = step if change else "just as good as the current solution"
     elif change > 0:
-        reason = f"below {limit}, although {step}"
+        reason = f"{within} {limit}, although {step}"
     else:
-        reason = f"below {limit}" + (f", and {step}" if change else "")
+        reason = f"{within} {limit}, and {step}"
     return f"<b>accepted</b>, as {event.candidate:,} is {reason}"
 
 

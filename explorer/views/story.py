@@ -9,7 +9,8 @@ import panel as pn
 
 import solver
 from explorer.store import Store
-from explorer.views.text import counted, text_pane
+from explorer.views.sentences import tell
+from explorer.views.text import text_pane
 
 _STATES = {
     "ready": "Ready: press Start",
@@ -29,24 +30,12 @@ _INTRODUCTION = (
 )
 
 
-def _tell(event: solver.NewBest | solver.Expansion | solver.Rebuild) -> str:
-    when = f"Gen {event.generation:,}"
-    if isinstance(event, solver.NewBest):
-        return f"{when}: new best, {counted(event.objective, 'connected pair')}"
-    change = "population" if isinstance(event, solver.Expansion) else "rebuilt"
-    stall = counted(event.idle_generations, "generation")
-    change += f" {event.old_size} → {event.new_size}"
-    if isinstance(event, solver.Expansion) and event.new_size == event.old_size:
-        change = "no new member found"
-    return f"{when}: no gain for {stall}; {change}"
-
-
 class StoryView(pn.viewable.Viewer):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self.store = store
         self.pane = text_pane(height=78, margin=(4, 10, 6, 10))
-        store.param.watch(self._update, ["history", "state", "compiling", "loading"])
+        store.param.watch(self._update, ["history", "state", "compiling", "loading", "moment"])
         self._update()
 
     def _headline(self) -> str:
@@ -55,6 +44,8 @@ class StoryView(pn.viewable.Viewer):
             return f"Loading {escape(store.loading)}…"
         if store.compiling:
             return "Solver compiling, first run only…"
+        if store.moment is not None:
+            return f"Looking back at generation {store.history.generation:,}"
         if result := store.result:
             ending = _ENDINGS.get(result.stop_reason, "Stopped")
             return f"{ending}; best at {result.seconds_to_best:,.1f} s, seed {result.seed}"
@@ -63,7 +54,13 @@ class StoryView(pn.viewable.Viewer):
         return _STATES[store.state]
 
     def _update(self, *_: Any) -> None:
-        news = [_tell(event) for event in reversed(self.store.history.news)]
+        store, history = self.store, self.store.history
+        events: list[solver.Event] = list(reversed(history.news))
+        # At full speed the latest event would change faster than anyone reads.
+        racing = store.state == "running" and store.speed is None
+        if history.last and not racing:
+            events = [history.last, *(event for event in events if event is not history.last)]
+        news = [tell(event, history) for event in events[:3]]
         lines = (self._headline(), *(news or _INTRODUCTION))
         content = "".join(f"<div>{line}</div>" for line in lines)
         self.pane.object = f'<div class="story">{content}</div>'

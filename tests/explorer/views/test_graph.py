@@ -3,8 +3,10 @@ import numpy as np
 import solver
 from explorer.networks import open_network
 from explorer.store import Partition, Store
+from explorer.views import scenes
 from explorer.views.graph import MAX_EDGES, GraphView
 from tests.explorer.helpers import data
+from tests.explorer.traced import new_store, of, show
 
 
 def view_of_path(n):
@@ -29,3 +31,57 @@ def test_a_large_graph_draws_a_sample_of_its_edges_and_says_so():
     view = view_of_path(MAX_EDGES + 501)
     assert len(data(view, "all_edges")["x"]) == 3 * MAX_EDGES
     assert "8,500 edges (8,000 drawn, at random)" in view.caption.object
+
+
+def marked(view, layer):
+    """The indices of the nodes under a layer's marks."""
+    places = {
+        xy: node for node, xy in enumerate(zip(*map(data(view, "nodes").get, "xy"), strict=True))
+    }
+    return {places[xy] for xy in zip(*map(data(view, layer).get, "xy"), strict=True)}
+
+
+def test_a_crossover_is_drawn_in_parts_that_add_up_to_the_child():
+    view = GraphView(new_store(), show="crossover")
+    assert "step by one generation" in view.caption.object
+    repaired = [e for e in of(solver.Crossover) if len(e.added) or len(e.put_back)]
+    for event in repaired[:8]:
+        show(view.store, event)
+        first, second = set(event.first.indices), set(event.second.indices)
+        shared, own, other, added, back = (
+            marked(view, layer)
+            for layer in ("current", "from_first", "from_second", "added", "put_back")
+        )
+        assert shared == first & second
+        assert own <= first - second
+        assert other <= second - first
+        assert (shared | own | other | added) - back == set(event.repaired)
+        assert f"{len(shared)} shared backbone" in view.heading.object
+        assert f"{len(back)} put back" in view.heading.object
+    view.show = "best"
+    assert not marked(view, "current")
+    assert min(data(view, "nodes")["component"]) > 0
+
+
+def test_a_swap_is_drawn_on_the_components_of_the_current_solution(monkeypatch):
+    view = GraphView(new_store(), show="swap")
+    event = next(e for e in of(solver.Iteration) if e.rule == "rejected")
+    show(view.store, event)
+    assert marked(view, "swap_out") == {event.deleted}
+    assert marked(view, "swap_back") == {event.put_back}
+    assert marked(view, "current") == set(event.solution.indices)
+    assert sum(size - 1 for size in data(view, "nodes")["component"] if size) == 2 * event.current
+    assert "undone" in view.caption.object
+
+    monkeypatch.setattr(scenes, "MAX_RECOUNTED_NODES", 10)
+    show(view.store, event := of(solver.Iteration)[-1])
+    assert marked(view, "swap_out") == {event.deleted}
+    assert len(set(data(view, "nodes")["shade"])) == 1
+
+
+def test_each_click_reports_its_node():
+    clicks = []
+    source = GraphView(new_store(), on_click=clicks.append).layers["nodes"].data_source
+    for tags in ([7, 1], [7, 2], [0, 3]):  # as the browser sets them
+        source.tags = tags
+    assert clicks == [7, 7, 0]
