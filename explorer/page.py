@@ -126,6 +126,7 @@ class Explorer(pn.viewable.Viewer):
         if name not in self._sections:
             section = self._sections[name] = _SECTIONS[name](self)
             section.explore = self._explore
+            section.sidebar = [pn.panel(part) for part in section.sidebar]  # laid out only once
             section.param.watch(self._write_address, "query")
             self._session.add(section)
         return self._sections[name]

@@ -28,7 +28,10 @@ PINS = tuple(LOOKS)[2:]
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """In `best` and `size` each value holds from its row to the next, the last until `end`."""
+    """In `best` and `size` each value holds from its row to the next, the last until `end`.
+
+    A generation reports the size it ran with, so that size is dated from the generation before.
+    """
 
     settings: dict[str, Any]
     best: Rows
@@ -38,14 +41,15 @@ class Track:
     @classmethod
     def of_result(cls, result: solver.Result) -> Track:
         rows = result.history
-        clock = [(0, 0.0), *((r.generation, r.seconds) for r in rows if r.event == "generation")]
+        bred = [r for r in rows if r.event == "generation"]
+        clock = [(0, 0.0), *((r.generation, r.seconds) for r in bred)]
         generations, seconds = np.transpose([*clock, (result.generations + 1, result.seconds)])
         best = [
             (np.interp(r.seconds, seconds, generations), r.seconds, r.best)
             for r in rows
             if r.event == "best"
         ]
-        size = [(r.generation, r.seconds, r.population_size) for r in rows if r.population_size]
+        size = [(*since, r.population_size) for since, r in zip(clock, bred, strict=False)]
         return cls._of(_settings(result), best, size, result.generations, result.seconds)
 
     @classmethod
@@ -61,7 +65,6 @@ class Track:
         if history.best:
             when = np.append(np.minimum(when[:-1], history.best.seconds), history.best.seconds)
         best = list(zip(found["generation"], when, found["value"], strict=True))
-        # A generation reports the size it ran with, which was set after the one before.
         since = np.append(0, rows["generation"])[:-1]
         size = np.rec.fromarrays([since, np.interp(since, *readings), rows["size"]], dtype=STEP)
         return cls._of(_settings(store), best, size, history.generation, history.seconds)

@@ -14,7 +14,12 @@ from explorer.comparison import Comparison
 from explorer.store import Store
 from explorer.tracks import PINS
 
-_LOOK: dict[str, Any] = {"size": "small", "color": "primary", "margin": (2, 0, 2, 8)}
+_LOOK: dict[str, Any] = {
+    "size": "small",
+    "color": "primary",
+    "variant": "outlined",
+    "margin": (2, 0, 2, 8),
+}
 
 
 class PinsView(pn.viewable.Viewer):
@@ -24,13 +29,10 @@ class PinsView(pn.viewable.Viewer):
         super().__init__()
         self.comparison, self._explored = comparison, explored
         self.pin = {
-            source: pmui.Button(label=f"Pin {source}", variant="outlined", **_LOOK)
+            source: pmui.Button(label=f"Pin {source}", **_LOOK)
             for source in (*comparison.sides, "Explore's run")
         }
-        self.remove = {
-            name: pmui.Button(label=f"Remove {name.lower()}", variant="text", **_LOOK)
-            for name in PINS
-        }
+        self.remove = {name: pmui.Button(label=f"Remove {name.lower()}", **_LOOK) for name in PINS}
         for source, button in self.pin.items():
             button.on_click(partial(self._pin, source))
         for name, button in self.remove.items():

@@ -51,7 +51,7 @@ def test_a_paused_run_is_repeated_as_far_as_it_has_come(store):
 
 
 def test_the_users_own_graph_is_asked_for():
-    graph = solver.Graph.from_edges(["ab", "bc"])
+    graph = solver.Graph.from_edges([("a", "b"), ("b", "c")])
     code = python_call(Store(open_network(graph), k=1))
     assert "set graph" in code
     assert executed(code, graph=graph).removed == ("b",)
