@@ -39,7 +39,7 @@ class AcceptanceView(IterationChart):
         add_layer(self, "rejected", rejected)
         far = Scatter(marker="triangle", size=7, fill_color=None, line_color=theme.CANDIDATE)
         add_layer(self, "far", far)
-        add_layer(self, "level", Scatter(marker="square", size=7, fill_color="white"))
+        add_layer(self, "level", Scatter(marker="square", size=7, fill_color=None))
         self.layers["level"].glyph.update(line_color=theme.CURRENT, line_width=1.5)
         add_layer(self, "below", Scatter(size=9, fill_color=theme.CURRENT, line_color="white"))
         add_layer(self, "latest", Scatter(size=19, fill_color=None, line_color=theme.LIMIT))

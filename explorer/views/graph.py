@@ -11,17 +11,7 @@ import numpy as np
 import panel as pn
 import param
 from bokeh.core.properties import validate
-from bokeh.models import (
-    CustomJS,
-    CustomJSHover,
-    DataRange1d,
-    HoverTool,
-    PanTool,
-    ResetTool,
-    SaveTool,
-    Scatter,
-    WheelZoomTool,
-)
+from bokeh.models import Scatter
 from bokeh.transform import linear_cmap
 from numpy.typing import NDArray
 
@@ -30,6 +20,7 @@ from explorer.partition import Partition
 from explorer.store import Store
 from explorer.views.chart import Chart, curve, dots
 from explorer.views.inside import add_layer
+from explorer.views.pointer import add_tools, report_clicks
 from explorer.views.scenes import MARKS, SCENES
 from explorer.views.text import counted, text_pane
 
@@ -39,23 +30,6 @@ _ROUND_NODES = 5000
 
 _SHADES = (*theme.COMPONENTS, theme.CRUMB)
 _CRUMB, _DELETED = len(_SHADES) - 1, len(_SHADES)
-_FATE = """
-if (value < 0) return ""
-return value ? `, in a component of ${value.toLocaleString("en")}` : ", deleted"
-"""
-
-_NODE_TIP = "<b>@name</b><br>degree @degree{0,0}"
-# The nearest node within a finger's width. The count makes a second click on it a change too.
-_CLICK = """
-const {x, y} = nodes.data, plot = cb_obj.origin
-const reach = 18 * (plot.x_range.end - plot.x_range.start) / plot.inner_width
-let nearest = -1, least = reach
-for (let i = 0; i < x.length; i++) {
-    const distance = Math.hypot(x[i] - cb_obj.x, y[i] - cb_obj.y)
-    if (distance < least) [nearest, least] = [i, distance]
-}
-if (nearest >= 0) nodes.tags = [nearest, (nodes.tags[1] ?? 0) + 1]
-"""
 
 
 class GraphView(Chart):
@@ -77,11 +51,9 @@ class GraphView(Chart):
         self.layers["nodes"].glyph.fill_color = linear_cmap(
             "shade", [*_SHADES, theme.CRUMB + "70"], -0.5, _DELETED + 0.5
         )
-        self._add_tools()
+        add_tools(self)
         if on_click:
-            nodes = self.layers["nodes"].data_source
-            self.figure.js_on_event("tap", CustomJS(args={"nodes": nodes}, code=_CLICK))
-            nodes.on_change("tags", lambda attr, old, new: on_click(int(new[0])))
+            report_clicks(self, on_click)
         self.caption = text_pane(min_height=40)
         self._edges = np.empty((0, 2), np.int32)
         self._xy = np.empty((0, 2), np.float32)
@@ -91,28 +63,6 @@ class GraphView(Chart):
         store.param.watch(self._update, ["network", "positions", "partition", "history", "result"])
         self.param.watch(self._update, "show")
         self._update()
-
-    def _add_tools(self) -> None:
-        nodes = self.layers["nodes"]
-        hover = HoverTool(
-            renderers=[nodes],
-            tooltips=_NODE_TIP + "@component{custom}",
-            formatters={"@component": CustomJSHover(code=_FATE)},
-            limit=3,
-            visible=False,
-        )
-        zoom = WheelZoomTool(zoom_on_axis=False, visible=False)
-        self.figure.add_tools(PanTool(visible=False), zoom, hover, ResetTool(), SaveTool())
-        self.figure.toolbar.update(active_scroll=zoom, autohide=True)
-        self.figure.js_on_event("doubletap", CustomJS(code="cb_obj.origin.reset.emit()"))
-        self.figure.update(
-            x_range=DataRange1d(renderers=[nodes], range_padding=0.05, syncable=False),
-            y_range=DataRange1d(renderers=[nodes], range_padding=0.05, syncable=False),
-            match_aspect=True,
-            toolbar_location="right",
-            toolbar_inner=True,
-            min_border=2,
-        )
 
     def _update(self, *events: Any) -> None:
         store, (subject, compose) = self.store, SCENES[self.show]

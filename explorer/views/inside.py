@@ -10,11 +10,11 @@ import numpy as np
 from bokeh.models import (
     ColumnDataSource,
     FixedTicker,
-    GlyphRenderer,
     LinearAxis,
     NoOverlap,
     Range1d,
 )
+from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 import solver
 from explorer import theme
@@ -61,8 +61,7 @@ class Margin:
     """Numbers to the right of a plot's rows. Those that would overlap are left out."""
 
     def __init__(self, chart: Chart) -> None:
-        self.axis = LinearAxis(
-            ticker=FixedTicker(ticks=[]),
+        self.axis: Any = LinearAxis(
             major_label_policy=NoOverlap(min_distance=0),
             major_label_text_font_size="11px",
             major_label_standoff=2,
@@ -70,6 +69,7 @@ class Margin:
             major_tick_in=0,
             axis_line_color=None,
         )
+        self.axis.update(ticker=FixedTicker(ticks=[]))
         chart.figure.add_layout(self.axis, "right")
         chart.figure.min_border_right = MARGIN
 

@@ -16,20 +16,21 @@ from explorer.views.text import heading, key
 from explorer.views.timeline import Timeline
 
 MAX_BARS = 400
+_OUTLINE: dict[str, Any] = {"line_color": "white", "line_width": 0.75}
 _MARKS: dict[str, dict[str, Any]] = {
     "start": {"marker": "circle", "size": 8, "fill_color": theme.POPULATION},
     "expansion": {"marker": "triangle", "size": 10, "fill_color": theme.EXPANSION},
-    "dropped": {"marker": "x", "size": 7, "line_color": theme.REBUILD, "line_width": 2},
+    "dropped": {"marker": "x", "size": 10, "line_color": theme.REBUILD, "line_width": 2.5},
     "rebuild": {"marker": "inverted_triangle", "size": 11, "fill_color": theme.REBUILD},
-    "survivor": {"marker": "star", "size": 17, "fill_color": theme.BEST},
+    "survivor": {"marker": "star", "size": 17, "fill_color": "white", "line_color": "#1A1A1A"},
 }
 _KEYS = (
     key("▬", theme.POPULATION, "thicker is better"),
-    key("▬", theme.BEST, "best then"),
+    key("▬", theme.BEST, "best so far"),
     key("❙", theme.LIMIT, "replaced"),
     key("▲", theme.EXPANSION, "expansion"),
     '<span class="key">rebuild: '
-    f"{key('★', theme.BEST, 'kept')} {key('✕', theme.REBUILD, 'dropped')} "
+    f"{key('☆', 'inherit', 'kept')} {key('✕', theme.REBUILD, 'dropped')} "
     f"{key('▼', theme.REBUILD, 'new')}</span>",
 )
 _PARTIAL = '<span class="key muted">short lives left out</span>'
@@ -53,7 +54,7 @@ class LanesView(Timeline):
         tick = Segment(x0="x", x1="x", y0="bottom", y1="top", line_color=theme.LIMIT)
         add_layer(self, "replaced", tick, ("x", "bottom", "top"))
         for name, style in _MARKS.items():
-            add_layer(self, name, Scatter(**{"line_color": "white", "line_width": 0.75} | style))
+            add_layer(self, name, Scatter(**_OUTLINE | style))
         origin: dict[str, Any] = {"@origin": CustomJSHover(code=_ORIGIN)}
         self.figure.add_tools(HoverTool(renderers=[lives], tooltips=_TIP, formatters=origin))
         self.figure.ygrid.visible = False

@@ -30,7 +30,11 @@ class Mark(NamedTuple):
     @property
     def style(self) -> dict[str, Any]:
         if self.marker == "circle":
-            return {"fill_color": None, "line_color": self.colour, "line_width": 3}
+            return {
+                "fill_color": None,
+                "line_color": self.colour,
+                "line_width": max(2.5, self.least / 6),
+            }
         outline = {"line_color": "white", "line_width": 0.75}
         return {"marker": self.marker, "fill_color": self.colour, **outline}
 
@@ -99,8 +103,8 @@ def _crossover(store: Store) -> Scene:
         heading(name, *keys),
         {part: nodes for part, (nodes, _) in parts.items()},
         None,
-        f"Child: inherits {len(event.inherited):,}, has {len(event.repaired):,} after {mender}, "
-        f"leaves {counted(event.objective, 'pair')}",
+        f"Child: inherits {len(event.inherited):,}, has {len(event.repaired):,} after {mender}; "
+        f"{counted(event.objective, 'pair')} before its search",
         f"Gen {event.generation + 1:,}: parent A leaves {counted(event.first.objective, 'pair')}, "
         f"B {event.second.objective:,}",
     )
