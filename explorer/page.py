@@ -59,13 +59,13 @@ class Explorer(pn.viewable.Viewer):
         k: int | None = None,
     ) -> None:
         super().__init__()
-        self._network = open_network(graph)
+        self._network: Network = open_network(graph)
         n = self._network.graph.n_nodes
         if k is not None and (
             isinstance(k, bool) or not isinstance(k, Integral) or not 0 <= k <= n
         ):
             raise solver.InputError(f"k must be a whole number from 0 to {n:,}, not {k!r}.")
-        self._k = None if k is None else int(k)
+        self._k: int | None = None if k is None else int(k)
         served = capacity.served()
         if not served and "ipykernel" in sys.modules:
             pn.extension(inline=True)
@@ -120,7 +120,7 @@ class Explorer(pn.viewable.Viewer):
             name = first
         messages += self._section(name).open(query)
         self._show(name)
-        self._notice.show(messages)
+        self._notice.tell(messages)
 
     def _section(self, name: str) -> Section:
         if name not in self._sections:
@@ -135,7 +135,7 @@ class Explorer(pn.viewable.Viewer):
         name = list(_SECTIONS)[event.new]
         if name != self._current:
             with pn.io.unlocked():
-                self._notice.show([])
+                self._notice.tell([])
                 self._show(name)
 
     def _show(self, name: str) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import errno
+import gc
 import re
 import socket
 import sys
@@ -96,6 +97,7 @@ def _serve(arguments: argparse.Namespace) -> None:
     print(f"{TITLE} is at http://{origins[0]}/ (Ctrl-C ends it)", file=sys.stderr)
     stated = (f"{capacity.flag(name)} {value}" for name, value in vars(caps).items())
     print("Caps:", ", ".join(stated).replace(" inf", " none"), file=sys.stderr)
+    gc.freeze()  # a collection halts every page, and need not walk the libraries each time
     server.start()
     if arguments.show:
         server.io_loop.add_callback(server.show, "/")

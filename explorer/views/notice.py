@@ -20,12 +20,12 @@ class NoticeView(pn.viewable.Viewer):
         self.dismiss = pmui.Button(
             label="Dismiss", variant="text", color="primary", size="small", align="center"
         )
-        self.dismiss.on_click(lambda _: self.show([]))
+        self.dismiss.on_click(lambda _: self.tell([]))
         self._row = pn.Row(
             self.pane, self.dismiss, sizing_mode="stretch_width", margin=(8, 0, 0, 0), visible=False
         )
 
-    def show(self, messages: Sequence[str]) -> None:
+    def tell(self, messages: Sequence[str]) -> None:
         """`messages` are plain text."""
         lines = list(messages[:_MOST])
         if len(messages) > _MOST:

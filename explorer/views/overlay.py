@@ -28,7 +28,9 @@ class OverlayView(AxesChart):
         }
         super().__init__(comparison.a, layers, xlabel=comparison.axis, ylabel=_WORDS[series][1])
         self.comparison, self.series = comparison, series
-        self.figure.update(name=f"Overlay-{series}", x_range=Range1d(0, 1, syncable=False))
+        self.figure.update(
+            name=f"Overlay-{series}", x_range=Range1d(start=0, end=1, syncable=False)
+        )
         self.figure.xaxis[0].formatter = NumeralTickFormatter(format="0,0.[000]")
         comparison.param.watch(self._update, ["tracks", "axis"])
         self._update()
@@ -41,8 +43,8 @@ class OverlayView(AxesChart):
         self.figure.xaxis[0].ticker.min_interval = 1 if axis == "generation" else 0.001
         drawn = []
         for name in LOOKS:
-            rows = getattr(tracks[name], self.series) if name in tracks else ()
-            if not len(rows):
+            rows = getattr(tracks[name], self.series) if name in tracks else None
+            if rows is None or not len(rows):
                 self.draw(name, x=[], y=[])
                 continue
             rows = thin(rows, _BUCKETS, "value")

@@ -38,6 +38,7 @@ class PinsView(pn.viewable.Viewer):
         for name, button in self.remove.items():
             button.on_click(partial(self._remove, name))
         comparison.param.watch(self.update, "tracks")
+        self._following = False
         self.update()
 
     def _store(self, source: str) -> Store | None:
@@ -62,6 +63,9 @@ class PinsView(pn.viewable.Viewer):
         self.comparison.unpin(name)
 
     def update(self, *_: Any) -> None:
+        if not self._following and (explored := self._explored()):
+            self._following = True  # its run may end while this tab is in front
+            explored.param.watch(self.update, "result")
         for source, button in self.pin.items():
             store = self._store(source)
             button.disabled = not (store and store.result)

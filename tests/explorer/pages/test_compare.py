@@ -63,7 +63,6 @@ def test_explores_run_is_pinned_once_and_only_on_its_network(compare, store):
     store.max_generations = 5
     store.start()
     until(lambda: store.result, store.refresh)
-    compare.enter()
     assert not button.disabled
     button.clicks += 1
     button.clicks += 1
