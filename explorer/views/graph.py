@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -27,6 +28,7 @@ from explorer.views.text import counted, text_pane
 # Past these sizes a browser without a GPU falls behind the plots.
 MAX_EDGES = 8000
 _ROUND_NODES = 5000
+_NODES_MARKED_A_SECOND = 10_000  # at full speed, since new marks repaint every node
 
 _SHADES = (*theme.COMPONENTS, theme.CRUMB)
 _CRUMB, _DELETED = len(_SHADES) - 1, len(_SHADES)
@@ -59,8 +61,10 @@ class GraphView(Chart):
         self._xy = np.empty((0, 2), np.float32)
         self._subjects: tuple[object, ...] = ()
         self._coloured: Partition | None = None
+        self._next_marks = 0.0
         self.show = show
-        store.param.watch(self._update, ["network", "positions", "partition", "history", "result"])
+        watched = ["network", "positions", "partition", "history", "result", "state"]
+        store.param.watch(self._update, watched)
         self.param.watch(self._update, "show")
         self._update()
 
@@ -70,7 +74,12 @@ class GraphView(Chart):
         moved = not events or any(event.name in ("network", "positions") for event in events)
         if not moved and all(a is b for a, b in zip(subjects, self._subjects, strict=True)):
             return
+        racing = store.state == "running" and store.speed is None
+        marks_only = not moved and self.show != "best" and self.show == self._subjects[0]
+        if racing and marks_only and time.monotonic() < self._next_marks:
+            return
         self._subjects = subjects
+        self._next_marks = time.monotonic() + len(self._xy) / _NODES_MARKED_A_SECOND
         scene = compose(self.store)
         with validate(False):
             if moved:
@@ -80,8 +89,8 @@ class GraphView(Chart):
                     self._colour(scene.partition)
                 self._mark(scene.marks)
         self.heading.object = scene.heading
-        first, second = scene.context or self._size(), scene.outcome
-        self.caption.object = f'<div class="muted">{first}</div><div>{second}</div>'
+        context = self._context(scene.context)
+        self.caption.object = f'<div class="muted">{context}</div><div>{scene.outcome}</div>'
 
     def _draw_network(self) -> None:
         """Send what no solution changes."""
@@ -165,13 +174,14 @@ class GraphView(Chart):
         points[:, :2] = self._xy[edges]
         return points[..., 0].ravel(), points[..., 1].ravel()
 
-    def _size(self) -> str:
+    def _context(self, given: str) -> str:
+        """The scene's own words or the size of the graph, and what is not drawn."""
         graph = self.store.network.graph
-        whole = f"{counted(graph.n_nodes, 'node')}, {counted(graph.n_edges, 'edge')}"
+        whole = given or f"{counted(graph.n_nodes, 'node')}, {counted(graph.n_edges, 'edge')}"
         if self.store.positions is None:
             return f"{whole} · laying out…"
         if len(self._edges) < graph.n_edges:
-            return f"{whole} ({len(self._edges):,} drawn, at random)"
+            return f"{whole} ({len(self._edges):,}{' edges' * bool(given)} drawn, at random)"
         return whole
 
     def _parts(self) -> list[pn.viewable.Viewable]:

@@ -39,7 +39,7 @@ def _memetic(size: str, breed: Lines, resize: Lines = ()) -> Lines:
         Line("", 0, "repeat until stopped:"),
         *breed,
         Line("best", 1, "new best? keep it" + (", idle ← 0; else idle + 1" if resize else "")),
-        Line("offspring", 1, "add the child; drop the worst by cost and distance"),
+        Line("offspring", 1, "add the child if new; drop the worst by cost and distance"),
         *resize,
         Line("end", 0, "return the best"),
     )

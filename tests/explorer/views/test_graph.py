@@ -85,3 +85,13 @@ def test_each_click_reports_its_node():
     for tags in ([7, 1], [7, 2], [0, 3]):  # as the browser sets them
         source.tags = tags
     assert clicks == [7, 7, 0]
+
+
+def test_marks_skipped_at_full_speed_are_drawn_on_a_pause(monkeypatch):
+    monkeypatch.setattr("explorer.views.graph._NODES_MARKED_A_SECOND", 1e-6)
+    view, event = GraphView(new_store(), show="swap"), of(solver.Iteration)[0]
+    view.store.state = "running"
+    show(view.store, event)
+    assert "swap_out" not in view.layers
+    view.store.state = "paused"
+    assert marked(view, "swap_out") == {event.deleted}
