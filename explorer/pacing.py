@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ import solver
 from explorer.moment import WINDOW
 
 _WINDOW_GAP = 0.45  # seconds between traced windows, each of which costs some milliseconds
+_RARE_GAP = 2.0  # the same when nobody asked for detail, so that the timeline has some
 _LONG_SEARCH = 1.5  # seconds after which a window is opened in the middle of a local search
 _SLOW = 2  # up to this speed, the crossover and the local search each get their time on show
 _SHORTEST_REST = 0.02  # shorter ones are added up, to wake the thread less often
@@ -51,7 +53,7 @@ class Pacer:
         self._lock = threading.Lock()
         self._traced: tuple[type[solver.Event], ...] = ()
         self._window = 0  # iterations still to be traced
-        self._window_opened = -_LONG_SEARCH
+        self._window_opened = -math.inf
         self._beat = monotonic()  # when this generation was due to begin
 
     def go(self, goal: Goal | None = None) -> None:
@@ -110,7 +112,8 @@ class Pacer:
     def _trace(self) -> None:
         sought = self.goal.kind if self.goal else None
         kinds: tuple[type[solver.Event], ...] = (solver.Roster,)
-        if self._detailed or sought is solver.Crossover:
+        due = monotonic() - self._window_opened > _RARE_GAP
+        if self._detailed or due or sought is solver.Crossover:
             kinds += (solver.Crossover,)
         if self._window or sought is solver.Iteration:
             kinds += (solver.Iteration,)

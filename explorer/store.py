@@ -30,7 +30,7 @@ class Store(Playback):
         default=None, allow_None=True, bounds=(0.1, None), doc="Generations a second; None is full."
     )
     inside: Any = param.Boolean(
-        default=False, doc="Trace crossovers and some iterations at full speed too."
+        default=False, doc="At full speed too, trace every crossover, and iterations more often."
     )
     goal: Any = param.ClassSelector(class_=Goal, doc="Where the run will pause by itself.")
 

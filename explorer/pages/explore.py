@@ -54,9 +54,6 @@ class Explore(Section):
     def open(self, query: Mapping[str, str]) -> list[str]:
         return share.apply(self.store, query)
 
-    def enter(self) -> None:
-        self.store.warm_up()
-
 
 def _bar(*parts: Any, margin: tuple[int, int, int, int]) -> pn.Row:
     styles = {"flex-wrap": "wrap", "justify-content": "space-between", "row-gap": "2px"}

@@ -80,7 +80,7 @@ class ScrubberView(pn.viewable.Viewer):
             self._stops, self._notable = np.empty(0), np.empty(0, int)
             values["sx"] = SLIDER_LOOK
         elif changed or store.moment is None:
-            values["sx"] = SLIDER_LOOK | {"&.MuiSlider-root::after": self._read_timeline()}
+            values["sx"] = SLIDER_LOOK | {"&.MuiSlider-root::before": self._read_timeline()}
         usable, end, words = len(self._stops) > 1, max(1, len(self._stops) - 1), self._words()
         values |= {"end": end, "value": self._position if usable else end, "disabled": not usable}
         self._updating = True
@@ -111,7 +111,6 @@ class ScrubberView(pn.viewable.Viewer):
             "position": "absolute",
             "inset": "calc(50% + 4px) -0.2% auto",
             "height": 9,
-            "zIndex": -1,
             "background": f'url("data:image/svg+xml,{quote(svg)}") 0 0 / 100% 100%',
         }
 
@@ -128,4 +127,4 @@ class ScrubberView(pn.viewable.Viewer):
 
     def __panel__(self) -> pn.Row:
         parts = self.previous, self.next, self.slider, self.clear
-        return pn.Row(*parts, sizing_mode="stretch_width", margin=(2, 10, 6, 6))
+        return pn.Row(*parts, sizing_mode="stretch_width", margin=(2, 10, 8, 6))

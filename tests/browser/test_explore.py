@@ -1,5 +1,7 @@
 """The real page in Chromium. `open_tab` also checks that no request leaves the server."""
 
+import re
+
 RANGE = "name => [model(name).x_range.start, model(name).x_range.end]"
 
 
@@ -16,6 +18,12 @@ def stop(tab):
 def advance(tab, generations):
     goal = tab.figure("generation") + generations
     tab.until(lambda: tab.figure("generation") >= goal)
+
+
+def tracebacks(server):
+    """The log's entries that have one, but for Tornado's about a tab closed in mid-message."""
+    entries = re.split(r"\n(?=\d{4}-\d\d-\d\d )", server.log.read_text())
+    return [text for text in entries if "Traceback" in text and "WebSocketClosedError" not in text]
 
 
 def settled(tab, read):
@@ -41,7 +49,7 @@ def test_all_four_plots_and_the_graph_change_after_start(driver, server, open_ta
     tab.until(lambda: tab.column("PopulationView", "expansions", "x"))
     stop(tab)
     assert tab.page.get_by_text(f"deleted: {tab.figure('best'):,.0f} pairs").is_visible()
-    assert "Traceback" not in server.log.read_text()
+    assert tracebacks(server) == []
 
 
 def test_pause_stop_and_run_again_with_other_settings(server, open_tab):
@@ -120,7 +128,7 @@ def test_each_tab_has_its_own_run_and_closing_it_ends_the_thread(server, open_ta
     second.press("Resume")
     advance(second, 1)
     stop(second)
-    assert "Traceback" not in server.log.read_text()
+    assert tracebacks(server) == []
 
 
 def test_nothing_overlaps_or_scrolls_on_a_small_dark_screen(driver, server, open_tab):
@@ -167,4 +175,48 @@ def test_vpms_plus_runs_on_one_thread_and_names_its_phase(server, open_tab):
     tab.until(lambda: tab.column("FitnessView", "phase_best", "y"))
     stop(tab)
     assert tab.page.get_by_text(f"deleted: {tab.figure('best'):,.0f} pairs").is_visible()
-    assert "Traceback" not in server.log.read_text()
+    assert tracebacks(server) == []
+
+
+def test_steps_speed_and_the_timeline_work_from_mouse_and_keyboard(server, open_tab):
+    tab = open_tab(server)
+    keys = tab.page.keyboard
+
+    def press(label):
+        tab.page.get_by_role("button", name=label, exact=True).focus()
+        keys.press("Enter")
+
+    press("Expansion")
+    tab.wait_for_story("Paused")
+    present, solution = tab.figure("generation"), tab.column("GraphView", "deleted", "x")
+    assert tab.column("PopulationView", "expansions", "x") == [present]
+
+    timeline = tab.page.get_by_role("slider", name="Timeline")
+    thumb = timeline.locator("..").bounding_box()
+    tab.page.mouse.move(thumb["x"] + 8, thumb["y"] + 8)
+    tab.page.mouse.down()
+    tab.page.mouse.move(thumb["x"] - 600, thumb["y"] + 8, steps=10)
+    tab.page.mouse.up()
+    tab.until(lambda: tab.figure("generation") < present / 2)
+    assert tab.column("PopulationView", "expansions", "x") == []
+    timeline.press("Home")
+    tab.until(lambda: tab.figure("generation") == 0)
+    tab.page.get_by_text(f"deleted: {settled(tab, lambda: tab.figure('best')):,.0f} p").wait_for()
+    assert tab.column("GraphView", "deleted", "x") != solution
+    press("Next event")
+    tab.page.get_by_text("s, new best").wait_for()
+
+    press("Generation")
+    tab.until(lambda: tab.figure("generation") == present + 1)
+    press("Local search")
+    press("Iteration")
+    tab.wait_for_story("Iteration 1:")
+    keys.press("Enter")
+    tab.wait_for_story("Iteration 2:")
+
+    tab.page.get_by_role("slider", name="Speed").press("Home")
+    tab.page.get_by_text("Speed: 1 generation/s").wait_for()
+    press("Resume")
+    tab.until(lambda: tab.figure("generation") == present + 3)  # full speed would leap past it
+    stop(tab)
+    assert tracebacks(server) == []

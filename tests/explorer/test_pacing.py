@@ -66,14 +66,15 @@ def test_stepping_speed_and_going_back_leave_a_seeded_run_as_it_is(store, algori
     assert course(store.result) == course(plain)
 
 
-def test_full_speed_traces_the_inside_only_on_request(store):
+def test_full_speed_traces_the_inside_rarely_unless_asked(store, monkeypatch):
+    monkeypatch.setattr(pacing, "monotonic", lambda: 0.0)
     run_to(store, solver.Expansion)
-    assert store.history.roster
-    assert (store.history.crossover, store.history.iterations) == (None, ())
+    assert store.history.crossover.generation == store.history.iterations[0].generation == 0
     store.inside = True
-    run_to(store, solver.Expansion)
-    assert store.history.crossover
-    assert store.history.iterations
+    monkeypatch.setattr(pacing, "monotonic", lambda: 1.0)
+    later = run_to(store, solver.Expansion)
+    assert store.history.crossover.generation == later.generation - 1
+    assert store.history.iterations[0].generation > 0
 
 
 @pytest.mark.parametrize("speed", [1, 10, 200])
