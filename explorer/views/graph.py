@@ -79,7 +79,7 @@ class GraphView(Chart):
         if racing and marks_only and time.monotonic() < self._next_marks:
             return
         self._subjects = subjects
-        self._next_marks = time.monotonic() + len(self._xy) / _NODES_MARKED_A_SECOND
+        self._next_marks = time.monotonic() + store.network.graph.n_nodes / _NODES_MARKED_A_SECOND
         scene = compose(self.store)
         with validate(False):
             if moved:
