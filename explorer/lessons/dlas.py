@@ -88,8 +88,8 @@ LESSON = Lesson(
                 "Watch the candidates against the threshold.", solver.Iteration, _uphill, swaps=4
             ),
             "DLAS accepts {candidate}, up from {previous}. Its forerunner, late acceptance hill "
-            "climbing (LAHC), consults just one entry of the array, each in turn. This turn's "
-            "entry held {late}, so LAHC's rule would refuse. LAHC also overwrites that entry "
+            "climbing (LAHC), consults just one slot of the array, each in turn. This turn's "
+            "slot held {late}, so LAHC's rule would refuse. LAHC also overwrites that slot "
             "every time; DLAS lowers it only after an improvement.",
         ),
         Step(
@@ -106,7 +106,7 @@ LESSON = Lesson(
         ),
     ),
     exercise=Exercise(
-        "Compare the two rules. Then shorten the array to one entry: how many worse swaps get "
+        "Compare the two rules. Then shorten the array to one slot: how many worse swaps get "
         "through?",
         (
             Knob("acceptance", "Rule", {"DLAS": "dlas", "LAHC": "lahc"}),

@@ -28,17 +28,15 @@ def button(label: str, action: Callable[[], object], **look: Any) -> pmui.Button
 class Narrator(pn.viewable.Viewer):
     """One button leads through the whole lesson, so the keyboard's focus can stay on it."""
 
-    def __init__(
-        self, player: Player, start_over: Callable[[], None], explore: Callable[[], None]
-    ) -> None:
+    def __init__(self, player: Player, explore: Callable[[], None]) -> None:
         super().__init__()
-        self.player, self._start_over = player, start_over
+        self.player = player
         self.words = lesson_text(margin=(10, 10, 0, 10))
-        self.lead = button("Next", self._lead_on, width=136)
+        self.lead = button("Next", player.proceed, width=136)
         self.knobs = [self._knob(knob) for knob in player.lesson.exercise.knobs]
-        self.again = button("Start over", start_over, variant="text")
+        self.again = button("Start over", player.begin, variant="text")
         self.explore = button("Open in Explore", explore, variant="text")
-        player.param.watch(self._update, ["position", "phase", "text", "outcomes"])
+        player.param.watch(self._update, ["phase", "text", "outcomes"])
         player.store.param.watch(self._update, "compiling")
         self._update()
 
@@ -56,13 +54,8 @@ class Narrator(pn.viewable.Viewer):
         return select
 
     def _turn(self, setting: str, event: Any) -> None:
-        self.player.turn(setting, event.new)
-
-    def _lead_on(self) -> None:
-        if self.player.phase == "ended":
-            self._start_over()
-        else:
-            self.player.proceed()
+        if event.new != self.player.settings[setting]:
+            self.player.turn(setting, event.new)
 
     def _update(self, *_: Any) -> None:
         player, step = self.player, self.player.step
@@ -79,8 +72,12 @@ class Narrator(pn.viewable.Viewer):
             f"<ul>{''.join(f'<li>{note}</li>' for note in notes[:3])}</ul></div>"
         )
         self.lead.label = self._lead_label()
-        for knob in self.knobs:
-            knob.param.update(visible=step is None, disabled=step is None and not arrived)
+        for knob, select in zip(lesson.exercise.knobs, self.knobs, strict=True):
+            select.param.update(
+                value=player.settings[knob.setting],
+                visible=step is None,
+                disabled=step is None and not arrived,
+            )
         self.again.visible = player.phase != "ended"
 
     def _lead_label(self) -> str:

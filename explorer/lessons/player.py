@@ -7,6 +7,7 @@ from types import SimpleNamespace
 from typing import Any
 
 import param
+from param.parameterized import batch_call_watchers
 
 import solver
 from explorer.lessons.script import Lesson, Step, Until
@@ -53,11 +54,16 @@ class Player(param.Parameterized):
         return self.step.run if self.step else self.lesson.exercise.run
 
     def begin(self) -> None:
+        """Go to the first step, with the lesson's own settings."""
+        self.settings, self.facts, self.outcomes = dict(self.lesson.settings), {}, []
+        self._reset()
         self._enter(0)
 
     def proceed(self) -> None:
-        """Do what comes next: pause, resume, go to the next step, or run the exercise."""
-        if self.phase == "running":
+        """Do what comes next: pause, resume, go on, run the exercise, or start over."""
+        if self.phase == "ended":
+            self.begin()
+        elif self.phase == "running":
             self.store.pause()
             self.phase = "held"
             self.refresh()
@@ -65,9 +71,9 @@ class Player(param.Parameterized):
             self.refresh()  # the run may have reached its goal just as it was paused
             if self.phase == "held":
                 self._go()
-        elif self.phase == "arrived" and self.step:
+        elif self.step:
             self._enter(self.position + 1)
-        elif self.phase == "arrived":
+        else:
             self._try()
 
     def turn(self, setting: str, value: Any) -> None:
@@ -100,24 +106,27 @@ class Player(param.Parameterized):
             self.store.stop()  # its place on the server is free while the student reads
             self.param.update(phase="arrived", text=self.lesson.exercise.text)
         elif self.step.run:
-            self.text = self.step.run.watch
-            self._set_off()
+            self._set_off(self.step.run.watch)
         else:
             self._arrive()
 
-    def _try(self) -> None:
+    def _reset(self) -> None:
         self.store.reset()
         settings = self.store_settings()
         settings["parameters"] = self.store.parameters | settings["parameters"]
         self.store.param.update(settings)
+
+    def _try(self) -> None:
+        self._reset()
         knobs = self.lesson.exercise.knobs
         self._labels = ", ".join(knob.describe(self.settings[knob.setting]) for knob in knobs)
-        self._set_off()
+        self._set_off(self.text)
 
-    def _set_off(self) -> None:
+    def _set_off(self, text: str) -> None:
         self._origin = self.store.history.last
-        self.phase = "held"
-        self._go()
+        with batch_call_watchers(self):
+            self.param.update(phase="held", text=text)
+            self._go()
 
     def _go(self) -> None:
         """Run on. If the server has no place, the store says so and the phase stays 'held'."""

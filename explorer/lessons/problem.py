@@ -30,7 +30,7 @@ LESSON = Lesson(
             _SEARCH,
             "You left {yours} pairs connected, and the solver {best}: {verdict}. It deleted "
             "{answer}, which splits the network into {pieces} pieces. Only pairs within a piece "
-            "count, so small, even pieces are best.",
+            "count, and a piece twice as large has about four times as many.",
         ),
         Step(
             "hard",

@@ -10,7 +10,7 @@ import panel as pn
 import panel_material_ui as pmui
 import param
 
-from explorer.lessons.stage import Stage, columns, lesson_text
+from explorer.lessons.stage import Stage, above, columns, lesson_text
 from explorer.store import Partition, Store
 from explorer.views.graph import GraphView
 
@@ -51,7 +51,9 @@ class Puzzle(Stage):
         self.cut = self.cut[:value]
 
     def enter(self, step: str) -> None:
-        if step == "hard":
+        if step == "turn":
+            self.cut = []
+        elif step == "hard":
             self.store.partition = self._without(self._hubs[: self.store.k])
         elif self.showing_hubs:
             self.store.partition = self._without(self.store.history.best.solution.indices)
@@ -75,11 +77,14 @@ class Puzzle(Stage):
             facts["verdict"] = _verdict(yours - int(best.objective))
         return facts
 
-    def layout(self) -> pn.Row:
+    def layout(self) -> pn.Column:
         names = self._graph.names
         options = {names[node]: node for node in sorted(range(len(names)), key=names.__getitem__)}
         self.picker = pmui.MultiChoice(
-            label="Cities to delete", options=options, sizing_mode="stretch_width"
+            label="Cities to delete",
+            options=options,
+            margin=(14, 10, 8, 10),
+            sizing_mode="stretch_width",
         )
         self.picker.param.watch(self._pick, "value")
         self._mine, self._theirs = lesson_text(), lesson_text()
@@ -90,7 +95,7 @@ class Puzzle(Stage):
             [self._mine, GraphView(self.board, on_click=self.toggle)],
             [self._theirs, GraphView(self.store)],
         )
-        return columns([boards, self.picker])
+        return above(boards, self.picker)
 
     def _pick(self, event: Any) -> None:
         for node in set(event.new) ^ set(self.cut):

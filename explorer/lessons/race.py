@@ -10,7 +10,7 @@ from bokeh.models import Range1d
 
 from explorer import theme
 from explorer.lessons import trials
-from explorer.lessons.stage import Stage, columns, lesson_text
+from explorer.lessons.stage import Stage, above, columns, lesson_text
 from explorer.lessons.trials import EARLY, LARGE, LATE, SMALL, Progress, Trial
 from explorer.store import Store
 from explorer.views.chart import AxesChart, curve
@@ -24,7 +24,7 @@ class Race(Stage):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self._trials = trials.trials()
-        self.table = lesson_text(visible=False, margin=(4, 10, 8, 10))
+        self.table = lesson_text(height=108, margin=(4, 10))
         self.busy = not self._trials.done()
 
     def refresh(self) -> None:
@@ -39,8 +39,7 @@ class Race(Stage):
         return {"variable": live} | {name: fixed[name].until(live.searches[-1]) for name in _FIXED}
 
     def enter(self, step: str) -> None:
-        if step == "tally":
-            self.table.param.update(object=_table(self._runs()), visible=True)
+        self.table.object = _table(self._runs() if step in ("tally", "exercise") else [])
 
     def _runs(self) -> list[Trial]:
         return list(self._trials.result().values())
@@ -60,17 +59,17 @@ class Race(Stage):
             "gap": f"{100 * gap:.1f}",
         }
 
-    def layout(self) -> pn.Row:
+    def layout(self) -> pn.Column:
         race, sizes = RaceView(self), PopulationView(self.store)
-        return columns([columns([race], [sizes]), self.table])
+        return above(columns([race], [sizes]), self.table)
 
 
 class RaceView(AxesChart):
     def __init__(self, race: Race) -> None:
         layers = {
-            "small": curve(theme.LIMIT, line_dash="dotted", line_width=2.5),
             "large": curve(theme.LIMIT, line_dash="dashed", line_width=2.5),
             "variable": curve(theme.BEST, line_width=2.5),
+            "small": curve(theme.LIMIT, line_dash="dotted", line_width=3.5),
         }
         super().__init__(race.store, layers, xlabel="local searches", ylabel="pairs")
         self.figure.x_range = Range1d(start=0, end=1, syncable=False)
@@ -104,19 +103,21 @@ class RaceView(AxesChart):
 
 
 def _table(runs: list[Trial]) -> str:
-    rows = "".join(
-        f"<tr><th>after {searches} local searches</th>"
-        + "".join(f"<td>{trials.mean(runs, name, searches):,}</td>" for name in trials.RIVALS)
-        + "".join(
-            "<td>{} – {} – {}</td>".format(*trials.score(runs, name, searches)) for name in _FIXED
+    """Without runs, its cells wait for them."""
+    rows = ""
+    for searches in (EARLY, LATE):
+        cells = ["…"] * (len(trials.RIVALS) + len(_FIXED))
+        if runs:
+            cells = [f"{trials.mean(runs, name, searches):,}" for name in trials.RIVALS]
+            cells += [" – ".join(map(str, trials.score(runs, name, searches))) for name in _FIXED]
+        rows += (
+            f"<tr><th>after {searches} local searches</th><td>{'</td><td>'.join(cells)}</td></tr>"
         )
-        + "</tr>"
-        for searches in (EARLY, LATE)
-    )
     means = "".join(f"<th>{label}</th>" for label in ("variable", *_FIXED.values()))
     scores = "".join(f"<th>against {size}</th>" for size in (SMALL, LARGE))
     return (
-        f'<div class="tally"><table><tr><th rowspan="2">Over {len(runs)} seeds</th>'
+        f'<div class="tally {"" if runs else "muted"}"><table><tr>'
+        f'<th rowspan="2">Over {len(trials.SEEDS)} seeds{"" if runs else ", to come"}</th>'
         '<th colspan="3">Mean of the best objective</th>'
         '<th colspan="2">Variable wins – ties – losses</th></tr>'
         f"<tr>{means}{scores}</tr>{rows}</table></div>"

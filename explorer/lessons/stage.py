@@ -65,10 +65,14 @@ def lesson_text(content: str = "", **options: Any) -> pn.pane.HTML:
     return pane
 
 
+def above(*parts: Any) -> pn.Column:
+    return pn.Column(*parts, sizing_mode="stretch_both", styles=theme.SHRINKABLE)
+
+
 def columns(*stacks: Sequence[Any]) -> pn.Row:
     """Stacks of views side by side, filling the page."""
-    fill: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
-    return pn.Row(*(pn.Column(*stack, **fill) for stack in stacks), **fill)
+    parts = (above(*stack) for stack in stacks)
+    return pn.Row(*parts, sizing_mode="stretch_both", styles=theme.SHRINKABLE)
 
 
 def timelines(store: Store, *stacks: Sequence[Any]) -> pn.Row:

@@ -22,7 +22,7 @@ from explorer.runner import in_background
 NETWORK = "africa"
 SEEDS = range(1, 21)
 SMALL, LARGE = 2, 20
-EARLY, LATE = 24, 200  # local searches
+EARLY, LATE = 26, 200  # local searches
 SETTINGS: dict[str, Any] = {
     "k": 25,
     "algorithm": "vpms",
@@ -53,6 +53,12 @@ class Progress:
         latest = np.searchsorted(steps["generation"], rows["generation"], side="right") - 1
         return cls(rows["generation"] + newcomers.cumsum(), steps["value"][latest])
 
+    def after(self, rosters: list[solver.Roster]) -> Progress:
+        """This, preceded by the making of the first members."""
+        first = [min(m.objective for m in r.members) for r in rosters if r.cause == "start"]
+        counts = np.arange(1, len(first) + 1)
+        return Progress(np.append(counts, self.searches), np.append(first, self.best))
+
     def until(self, searches: float) -> Progress:
         made = self.searches <= searches
         return Progress(self.searches[made], self.best[made])
@@ -66,12 +72,23 @@ Trial = dict[str, Progress]
 
 def trial(seed: int) -> Trial:
     """One run of each rival."""
-    graph, runs = load_dataset(NETWORK).graph, {}
-    for rival, changes in RIVALS.items():
-        events: list[solver.Event] = []
-        solver.solve(graph, seed=seed, callback=events.append, **SETTINGS | changes)
-        runs[rival] = Progress.of(History().extended(events))
-    return runs
+    return {rival: _run(seed, changes) for rival, changes in RIVALS.items()}
+
+
+def _run(seed: int, changes: dict[str, Any]) -> Progress:
+    events: list[solver.Event] = []
+    control = solver.Control()
+    control.trace(solver.Roster)
+
+    def record(event: solver.Event) -> None:
+        events.append(event)
+        if isinstance(event, solver.Generation):
+            control.trace()  # only the first members are wanted
+
+    graph = load_dataset(NETWORK).graph
+    solver.solve(graph, seed=seed, callback=record, control=control, **SETTINGS | changes)
+    rosters = [event for event in events if isinstance(event, solver.Roster)]
+    return Progress.of(History().extended(events)).after(rosters)
 
 
 @cache

@@ -7,7 +7,7 @@ from explorer.lessons import trials
 from explorer.lessons.race import Race
 from explorer.lessons.script import Exercise, Knob, Lesson, Step, Until
 
-_EARLY_GENERATION = 20  # where this seed has made trials.EARLY local searches
+_EARLY_GENERATION = 22  # where this seed has made trials.EARLY local searches
 
 LESSON = Lesson(
     name="variable",
@@ -28,8 +28,9 @@ LESSON = Lesson(
                 speed=4,
             ),
             "Effort is counted in local searches, one for each child or new member. After "
-            "{searches}, the variable population is at {variable} pairs. The one fixed at "
-            "{large_size} has spent most of its effort on its first members, and is at {large}.",
+            "{searches}, the variable population is at {variable} pairs, level with the small "
+            "one. The one fixed at {large_size} has spent most of its effort on its first members, "
+            "and is at {large}.",
         ),
         Step(
             "late",

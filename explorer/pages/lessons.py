@@ -16,6 +16,7 @@ from explorer.views.error import ErrorView
 from explorer.views.text import text_pane
 
 _FIRST = next(iter(LESSONS))
+_EXPLORE_SPEED = 5  # generations a second: at full speed a lesson's run is over at once
 
 
 class Lessons(Section):
@@ -64,7 +65,7 @@ class Lessons(Section):
         """Open a lesson at its beginning. Only its own views exist."""
         self.close()
         self.player = player = Player(LESSONS[name])
-        self.narrator = Narrator(player, partial(self.play, name), partial(self._explore, player))
+        self.narrator = Narrator(player, partial(self._explore, player))
         player.begin()
         self.main.objects = [self.narrator, ErrorView(player.store), player.stage.layout()]
         for each, entry in self.menu.items():
@@ -72,7 +73,7 @@ class Lessons(Section):
         self.param.update(stores=[player.store], query={"lesson": name})
 
     def _explore(self, player: Player) -> None:
-        self.explore(player.store.network, **player.store_settings())
+        self.explore(player.store.network, speed=_EXPLORE_SPEED, **player.store_settings())
 
     def refresh(self) -> None:
         if self.player:

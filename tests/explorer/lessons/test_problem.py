@@ -74,9 +74,9 @@ def test_the_picker_and_the_clicks_agree(player):
 
 
 def test_the_solver_s_own_cut_is_a_tie(player):
+    player.begin()
     for node in played(NAME)["solved"].history.best.solution.indices:
         player.stage.toggle(int(node))
-    player.begin()
     player.proceed()
     arrive(player)
     assert "a tie" in player.text

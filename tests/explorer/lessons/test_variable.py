@@ -29,7 +29,7 @@ def best_after(searches, **changes):
 def test_the_large_population_lags_early_at_equal_effort():
     early = played(NAME)["early"].facts
     assert early.searches == EARLY < 2 * early.large_size
-    assert early.variable == best_after(EARLY)
+    assert early.variable == best_after(EARLY) == early.small
     assert early.large == best_after(EARLY, algorithm="fpms") > early.variable
 
 

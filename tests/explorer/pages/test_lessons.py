@@ -2,6 +2,7 @@ import pytest
 
 from explorer.lessons import LESSONS
 from explorer.pages.lessons import Lessons
+from tests.explorer.lessons.playing import arrive
 
 
 @pytest.fixture
@@ -45,3 +46,14 @@ def test_explore_gets_the_lesson_s_settings_with_the_knobs(page):
     ((network, settings),) = opened
     assert (network, settings["k"], settings["seed"]) == ("north-america", 20, 8)
     assert settings["parameters"] == {"max_idle_gens": 25, "max_idle_iters": 100}
+
+
+def test_starting_over_restores_the_settings_and_keeps_the_views(page):
+    page.play("expansion")
+    arrive(page.player)
+    views, text = page.main.objects, page.player.text
+    page.narrator.knobs[1].value = 3
+    page.narrator.again.clicks += 1
+    arrive(page.player)
+    assert (page.main.objects, page.player.text) == (views, text)
+    assert page.narrator.knobs[1].value == page.player.store.seed == 8
