@@ -56,7 +56,7 @@ class Playback(Setup):
     @param.depends("k", "parameters", watch=True)
     def _preview(self) -> None:
         if self.network and self.state == "ready":
-            self.param.update(**self._reference_lines())
+            self.param.update(notice="", **self._reference_lines())
 
     def _reference_lines(self) -> dict[str, int | None]:
         return {

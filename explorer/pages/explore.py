@@ -8,7 +8,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
-from explorer import share
+from explorer import share, theme
 from explorer.networks import Network
 from explorer.pages.section import Section
 from explorer.store import Store
@@ -41,6 +41,7 @@ class Explore(Section):
             ScrubberView(store),
             sizing_mode="stretch_both",
             margin=0,
+            styles=theme.SHRINKABLE,  # or Panel would make room for the hidden aspects too
         )
         whole_run = pmui.Switch(
             label="Plot the whole run", size="small", margin=(0, 10, 0, 18), value=store.whole_run

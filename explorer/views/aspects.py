@@ -125,4 +125,5 @@ class AspectsView(pn.viewable.Viewer):
 
     def __panel__(self) -> pn.Row:
         left = pn.Column(self.graph, self._beneath, StoryView(self.store), **_FILL)
-        return pn.Row(left, self._beside, **_FILL)
+        styles = {"min-width": "0", "min-height": "456px"}  # a lower window scrolls
+        return pn.Row(left, self._beside, sizing_mode="stretch_both", styles=styles)

@@ -99,7 +99,9 @@ class Chart(pn.viewable.Viewer):
         # Stacked charts get plot areas of one height, with or without an axis beneath.
         axis = _AXIS_HEIGHT if any(axis.visible for axis in self.figure.below) else 0
         styles = {"min-width": "0", "flex": f"1 1 {axis}px"}
-        return pn.Column(*self._parts(), sizing_mode="stretch_both", min_height=110, styles=styles)
+        return pn.Column(
+            *self._parts(), sizing_mode="stretch_both", min_height=90 + axis, styles=styles
+        )
 
 
 class AxesChart(Chart):

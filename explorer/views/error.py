@@ -18,7 +18,8 @@ class ErrorView(pn.viewable.Viewer):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self.store = store
-        self.pane = text_pane(margin=(0, 10, 8, 10))
+        # The plots beneath are laid out before the text is drawn, so its line is reserved.
+        self.pane = text_pane(margin=(0, 10, 8, 10), min_height=35)
         store.param.watch(self._update, ["error", "notice"])
         self._update()
 
