@@ -15,7 +15,7 @@ from panel.util.parameters import edit_readonly
 from panel_material_ui.template.base import Page
 
 import solver
-from explorer import capacity, layout, share, theme
+from explorer import capacity, layout, notebook, share, theme
 from explorer.networks import Network, open_network
 from explorer.pages.compare import Compare
 from explorer.pages.explore import Explore
@@ -68,7 +68,7 @@ class Explorer(pn.viewable.Viewer):
         self._k: int | None = None if k is None else int(k)
         served = capacity.served()
         if not served and "ipykernel" in sys.modules:
-            pn.extension(inline=True)
+            notebook.prepare()
             layout.positions(self._network.graph)  # an update sent before the cell is drawn is lost
         # A server's cores are shared between its visitors. A notebook may never say that a cell
         # was cleared, so its runs end by themselves.
@@ -83,6 +83,8 @@ class Explorer(pn.viewable.Viewer):
             items=[name.capitalize() for name in _SECTIONS], sx=_TABS, margin=(0, 0, 0, 24)
         )
         self._main = pn.Column(sizing_mode="stretch_both", margin=0, styles=theme.SHRINKABLE)
+        # Not the page's own list: Panel does not prepare what is put there for a notebook.
+        self._sidebar = pn.Column(sizing_mode="stretch_width", margin=0)
         self._page = self._assemble(served)
         self._session = Session(self._page)
         self._open(_url_query() if served else {})
@@ -99,10 +101,12 @@ class Explorer(pn.viewable.Viewer):
             favicon=theme.asset("logo.svg"),
             site_url="",
             header=[self._tabs, tagline, *([self._address] if self._address else [])],
+            sidebar=[self._sidebar],
             sidebar_width=260,
             sidebar_resizable=False,
             main=[self._notice, self._main],
             busy_indicator=None,
+            tags=[notebook.TAG],
             theme_config=theme.MATERIAL,
             sx=theme.PAGE,
             height=None if served else _NOTEBOOK_HEIGHT,
@@ -144,7 +148,8 @@ class Explorer(pn.viewable.Viewer):
         section.enter()
         self._tabs.active = list(_SECTIONS).index(name)
         self._main.objects = [section.main]
-        self._page.param.update(sidebar=list(section.sidebar), sidebar_open=True)
+        self._sidebar.objects = list(section.sidebar)
+        self._page.sidebar_open = bool(section.sidebar)
         self._session.bring_forward(section)
         self._write_address()
 

@@ -1,0 +1,17 @@
+import panel as pn
+from bokeh.document import Document
+from panel.models.esm import ReactiveESM
+
+from explorer import Explorer, notebook
+
+
+def test_only_the_widgets_drawn_first_carry_the_script(monkeypatch):
+    monkeypatch.setattr(pn.viewable.Viewable, "_preprocessing_hooks", [notebook.omit_known_scripts])
+    monkeypatch.setattr(pn.config, "inline", True)
+    explorer = Explorer("karate")
+    root = explorer.__panel__().get_root(Document())
+    first = {model for model in root.select({"type": ReactiveESM}) if model.bundle}
+    explorer._tabs.active = 2
+    later = {model for model in root.select({"type": ReactiveESM}) if model.bundle} - first
+    assert all(model.esm for model in first)
+    assert {model.esm for model in later} == {""}
