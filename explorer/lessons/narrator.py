@@ -11,7 +11,7 @@ import panel_material_ui as pmui
 
 from explorer.lessons.player import Player
 from explorer.lessons.script import Knob
-from explorer.lessons.stage import lesson_text
+from explorer.lessons.stage import STYLESHEET, lesson_text
 
 _LOOK: dict[str, Any] = {"align": "center", "margin": (4, 4, 4, 10), "disable_elevation": True}
 _COMPILING = "Compiling the solver, first run only…"
@@ -40,15 +40,17 @@ class Narrator(pn.viewable.Viewer):
         player.store.param.watch(self._update, "compiling")
         self._update()
 
-    def _knob(self, knob: Knob) -> pmui.Select:
-        select = pmui.Select(
+    def _knob(self, knob: Knob) -> pn.widgets.Select:
+        # The browser's own menu, since the Material one does not open from the keyboard.
+        select = pn.widgets.Select(
             label=knob.label,
             options=dict(knob.choices),
             value=self.player.settings[knob.setting],
-            size="small",
             width=112,
-            margin=(8, 0, 4, 8),
+            margin=(0, 0, 0, 8),
+            align="center",
             visible=False,
+            stylesheets=[STYLESHEET],
         )
         select.param.watch(partial(self._turn, knob.setting), "value")
         return select
@@ -95,7 +97,7 @@ class Narrator(pn.viewable.Viewer):
             self.again,
             self.explore,
             sizing_mode="stretch_width",
-            min_height=52,
+            min_height=56,
             styles={"flex-wrap": "wrap"},
         )
         return pn.Column(self.words, controls, sizing_mode="stretch_width")

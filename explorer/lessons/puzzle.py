@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 import panel as pn
-import panel_material_ui as pmui
 import param
 
 from explorer.lessons.stage import Stage, above, columns, lesson_text
@@ -80,10 +79,11 @@ class Puzzle(Stage):
     def layout(self) -> pn.Column:
         names = self._graph.names
         options = {names[node]: node for node in sorted(range(len(names)), key=names.__getitem__)}
-        self.picker = pmui.MultiChoice(
+        self.picker = pn.widgets.MultiChoice(
+            placeholder="or type a name and press Enter",
             label="Cities to delete",
             options=options,
-            margin=(14, 10, 8, 10),
+            margin=(6, 10, 8, 10),
             sizing_mode="stretch_width",
         )
         self.picker.param.watch(self._pick, "value")

@@ -76,8 +76,8 @@ class RaceView(AxesChart):
         self.heading.object = heading(
             "Best objective",
             key("━", theme.BEST, "variable"),
-            key("┈", theme.LIMIT, _FIXED["small"]),
-            key("╍", theme.LIMIT, _FIXED["large"]),
+            key("• • •", theme.LIMIT, _FIXED["small"]),
+            key("━ ━", theme.LIMIT, _FIXED["large"]),
         )
         self._race = race
         race.store.param.watch(self._update, "history")
@@ -95,7 +95,7 @@ class RaceView(AxesChart):
         self.figure.x_range.end = EARLY + 1 if made <= EARLY else LATE
         # The first few solutions are far worse than the rest, and stay off the top.
         values = np.concatenate(
-            [p.best[p.searches >= min(made / 2, EARLY)] for p in standings.values()]
+            [p.best[p.searches >= min(made / 4, EARLY)] for p in standings.values()]
         )
         self.frame(
             *((values.min(), values.max()) if len(values) else (0, self.store.partition.pairs))

@@ -13,7 +13,7 @@ from explorer.store import Store
 from explorer.views.text import text_pane
 from explorer.views.timeline import generation_axis
 
-_STYLESHEET = theme.asset("lessons.css").read_text(encoding="utf-8")
+STYLESHEET = theme.asset("lessons.css").read_text(encoding="utf-8")
 
 
 class Stage(param.Parameterized):
@@ -61,7 +61,7 @@ class Stage(param.Parameterized):
 
 def lesson_text(content: str = "", **options: Any) -> pn.pane.HTML:
     pane = text_pane(content, **options)
-    pane.stylesheets = [*pane.stylesheets, _STYLESHEET]
+    pane.stylesheets = [*pane.stylesheets, STYLESHEET]
     return pane
 
 

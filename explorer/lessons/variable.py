@@ -25,7 +25,7 @@ LESSON = Lesson(
                 "and a large fixed one. Lower is better.",
                 solver.Generation,
                 lambda event: event.generation == _EARLY_GENERATION,
-                speed=4,
+                speed=3,
             ),
             "Effort is counted in local searches, one for each child or new member. After "
             "{searches}, the variable population is at {variable} pairs, level with the small "
