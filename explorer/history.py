@@ -44,7 +44,7 @@ class History(Moment):
     @property
     def end(self) -> int:
         """Where the generation axis ends."""
-        return max(1, self.generation + bool(self.open))
+        return max(1, (self.latest.generation if self.latest else 0) + bool(self.open))
 
     @property
     def improvements(self) -> Rows:
@@ -94,7 +94,7 @@ class History(Moment):
         """This history as it was at `moment`, by when it had `bests` and had been resized at
         generation `resized` last."""
         latest = moment.latest
-        rows = _until(self.generations, moment.generation - 1)
+        rows = _until(self.generations, latest.generation - 1 if latest else 0)
         since = latest.seconds if latest else -math.inf
         pending = tuple((best.seconds, best.objective) for best in bests if best.seconds > since)
         return History(

@@ -31,8 +31,8 @@ class Moment:
 
     @property
     def generation(self) -> int:
-        """The last finished generation."""
-        return self.latest.generation if self.latest else 0
+        """The last finished generation, which a new best can announce before `latest` does."""
+        return max(event.generation if event else 0 for event in (self.latest, self.last))
 
     @property
     def size(self) -> int | None:

@@ -22,6 +22,16 @@ from explorer.views.text import text_pane
 
 _SHORT = 8  # columns up to this length travel as JSON, not as a binary frame of their own
 _AXIS_HEIGHT = 48
+# A data range keeps the extent of every view that its figure has had. After a visit to another
+# tab the old view's extent would squeeze the network and hold the generation axis open.
+_FORGET_OLD_VIEWS = """
+for (const {_plot_bounds: extents} of [cb_obj.x_range, cb_obj.y_range]) {
+  if (extents) extents.set = (view, extent) => {
+    for (const old of extents.keys()) if (old.model === view.model) extents.delete(old)
+    return Map.prototype.set.call(extents, view, extent)
+  }
+}
+"""
 
 
 def curve(colour: str, **style: Any) -> hv.Curve:
@@ -58,6 +68,7 @@ class Chart(pn.viewable.Viewer):
         )
         self.figure.toolbar.logo = self.figure.outline_line_color = None
         self.figure.js_on_change("tags", CustomJS(code="cb_obj.reset.emit()"))
+        self.figure.js_on_change("inner_width", CustomJS(code=_FORGET_OLD_VIEWS))
         self.layers = {
             name: subplot.handles["glyph_renderer"]
             for name, subplot in zip(layers, plot.subplots.values(), strict=True)

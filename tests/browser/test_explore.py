@@ -192,6 +192,11 @@ def test_steps_speed_and_the_timeline_work_from_mouse_and_keyboard(server, open_
     assert tab.column("PopulationView", "expansions", "x") == [present]
 
     timeline = tab.page.get_by_role("slider", name="Timeline")
+    tab.switch("Lessons")
+    timeline.wait_for(state="hidden")
+    tab.switch("Explore")
+    tab.wait_for_graph()
+    settled(tab, timeline.bounding_box)
     thumb = timeline.locator("..").bounding_box()
     tab.page.mouse.move(thumb["x"] + 8, thumb["y"] + 8)
     tab.page.mouse.down()
@@ -199,6 +204,7 @@ def test_steps_speed_and_the_timeline_work_from_mouse_and_keyboard(server, open_
     tab.page.mouse.up()
     tab.until(lambda: tab.figure("generation") < present / 2)
     assert tab.column("PopulationView", "expansions", "x") == []
+    tab.until(lambda: tab.page.evaluate(RANGE, "IdleView")[1] < present / 2)
     timeline.press("Home")
     tab.until(lambda: tab.figure("generation") == 0)
     tab.page.get_by_text(f"deleted: {settled(tab, lambda: tab.figure('best')):,.0f} p").wait_for()
