@@ -111,7 +111,7 @@ def lesson_hour(
     with ExitStack() as stack:
         tabs: list[LessonTab] = []
         began = time.time()
-        for number, lesson in enumerate(islice(cycle(reversed(LESSONS)), arguments.tabs)):
+        for number, lesson in enumerate(islice(cycle(list(LESSONS)[::-1]), arguments.tabs)):
             url = link(server, lesson)
             real = browser is not None and number < arguments.browsers
             tabs.append(BrowserTab(browser, url) if browser and real else LightTab(url))

@@ -9,7 +9,7 @@ import numpy as np
 import panel as pn
 import param
 
-from explorer.lessons.stage import Stage, above, columns, lesson_text
+from explorer.lessons.stage import STYLESHEET, Stage, above, columns, lesson_text
 from explorer.store import Partition, Store
 from explorer.views.graph import GraphView
 
@@ -83,6 +83,7 @@ class Puzzle(Stage):
             placeholder="or type a name and press Enter",
             label="Cities to delete",
             options=options,
+            stylesheets=[STYLESHEET],
             margin=(6, 10, 8, 10),
             sizing_mode="stretch_width",
         )
