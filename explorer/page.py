@@ -23,7 +23,7 @@ from explorer.pages.lessons import Lessons
 from explorer.pages.section import Section
 from explorer.session import Session
 from explorer.store import Store
-from explorer.views.browser import Address
+from explorer.views.browser import Address, MenuKeys
 from explorer.views.notice import NoticeView
 from explorer.views.text import text_pane
 
@@ -100,7 +100,12 @@ class Explorer(pn.viewable.Viewer):
             logo=theme.asset("logo.svg"),
             favicon=theme.asset("logo.svg"),
             site_url="",
-            header=[self._tabs, tagline, *([self._address] if self._address else [])],
+            header=[
+                self._tabs,
+                tagline,
+                MenuKeys(width=0, height=0, margin=0),
+                *([self._address] if self._address else []),
+            ],
             sidebar=[self._sidebar],
             sidebar_width=260,
             sidebar_resizable=False,

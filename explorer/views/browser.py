@@ -1,4 +1,4 @@
-"""Two invisible components that reach the browser's address bar and clipboard."""
+"""Invisible components that reach the browser's address bar, keyboard and clipboard."""
 
 from __future__ import annotations
 
@@ -19,6 +19,19 @@ class Address(JSComponent):
       model.on("search", write)
       write()
     }
+    """
+
+
+class MenuKeys(JSComponent):
+    """Opens a Material menu from the keyboard. By itself it answers only to a click."""
+
+    _esm = """
+    window.vpmsMenuKeys ??= event => {
+      const field = event.composedPath()[0]
+      const closed = field.matches?.('.MuiSelect-select[aria-expanded="false"]')
+      if (closed && [" ", "Enter", "ArrowDown", "ArrowUp"].includes(event.key)) field.click()
+    }
+    export function render() { document.addEventListener("keydown", window.vpmsMenuKeys) }
     """
 
 
