@@ -2,20 +2,23 @@
 
 Offline, each Material widget carries the library's whole script, some 1.4 MB. The widgets of one
 tab would make a message so large that Jupyter drops the connection. A browser compiles the script
-once and then finds it by its hash, so widgets that join a page after it is drawn go without.
+once and then finds it by its hash, so only the first widget that it meets needs it.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import panel as pn
+from bokeh.core.serialization import Serializer
 from panel.models.esm import ReactiveESM
 
 TAG = "vpms-explorer"  # marks the page, so that the notebook's other outputs are left alone
 
-_first_drawn: WeakKeyDictionary[Any, tuple[set[str], set[str]]] = WeakKeyDictionary()
+# For each page, and each script by its hash: the id of the one model that carries it.
+_carriers: WeakKeyDictionary[Any, dict[str, str]] = WeakKeyDictionary()
 
 
 def prepare() -> None:
@@ -28,10 +31,25 @@ def prepare() -> None:
 def omit_known_scripts(_: object, root: Any) -> None:
     """Panel calls this when `root` is drawn, and whenever it has gained children."""
     models = [m for m in root.select({"type": ReactiveESM}) if m.bundle not in (None, "url")]
-    if root in _first_drawn:
-        ids, bundles = _first_drawn[root]
-        for model in models:
-            if model.id not in ids and model.bundle in bundles:
-                model.esm = ""
-    elif any(TAG in model.tags for model in models):
-        _first_drawn[root] = {m.id for m in models}, {m.bundle for m in models}
+    first_time = root not in _carriers
+    if first_time and not any(TAG in model.tags for model in models):
+        return
+    carriers = _carriers.setdefault(root, {})
+    scripts = {m.id: m.esm for m in models}
+    for model in models:
+        if (first_time or model.bundle in carriers) and carriers.get(model.bundle) != model.id:
+            model.esm = ""
+    if first_time:
+        by_id = {model.id: model for model in models}
+        for name in _start_order(Serializer().encode(root)):
+            if name in by_id and carriers.setdefault(by_id[name].bundle, name) == name:
+                by_id[name].esm = scripts[name]
+
+
+def _start_order(encoded: object) -> Iterator[str]:
+    """The ids of models as a browser initialises them: each after all that it refers to."""
+    if isinstance(encoded, dict | list | tuple):
+        for part in encoded.values() if isinstance(encoded, dict) else encoded:
+            yield from _start_order(part)
+        if isinstance(encoded, dict) and encoded.get("type") == "object" and "id" in encoded:
+            yield encoded["id"]

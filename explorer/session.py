@@ -6,6 +6,7 @@ from typing import Any
 
 import panel as pn
 
+from explorer import memory
 from explorer.pages.section import Section
 from explorer.store import Store
 from explorer.ticker import Ticker
@@ -25,6 +26,7 @@ class Session:
         self.ticker = Ticker(self.tick, self._urgent)
         if self._context:
             pn.state.on_session_destroyed(lambda _: self.close())
+            pn.state.on_session_destroyed(lambda _: memory.reclaim_soon())
 
     def add(self, section: Section) -> None:
         self._sections.append(section)

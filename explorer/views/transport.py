@@ -47,7 +47,9 @@ class TransportView(pn.viewable.Viewer):
         super().__init__()
         self.store = store
         look = {"margin": (0, 0, 0, 8), "align": "center", "disable_elevation": True}
-        self.start = pmui.Button(icon=_PLAY, color="primary", width=124, **look)
+        self.start = pmui.Button(
+            icon=_PLAY, color="primary", width=130, sx={"whiteSpace": "nowrap"}, **look
+        )
         look |= {"variant": "outlined", "color": "primary"}
         self.pause = pmui.Button(width=108, **look)
         self.stop = pmui.Button(label="Stop", icon=_STOP, width=88, **look)

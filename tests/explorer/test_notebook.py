@@ -5,7 +5,7 @@ from panel.models.esm import ReactiveESM
 from explorer import Explorer, notebook
 
 
-def test_only_the_widgets_drawn_first_carry_the_script(monkeypatch):
+def test_only_one_widget_carries_the_script(monkeypatch):
     monkeypatch.setattr(pn.viewable.Viewable, "_preprocessing_hooks", [notebook.omit_known_scripts])
     monkeypatch.setattr(pn.config, "inline", True)
     explorer = Explorer("karate")
@@ -13,5 +13,5 @@ def test_only_the_widgets_drawn_first_carry_the_script(monkeypatch):
     first = {model for model in root.select({"type": ReactiveESM}) if model.bundle}
     explorer._tabs.active = 2
     later = {model for model in root.select({"type": ReactiveESM}) if model.bundle} - first
-    assert all(model.esm for model in first)
+    assert sum(bool(model.esm) for model in first) == 1
     assert {model.esm for model in later} == {""}
