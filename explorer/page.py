@@ -15,7 +15,7 @@ from panel.util.parameters import edit_readonly
 from panel_material_ui.template.base import Page
 
 import solver
-from explorer import capacity, layout, notebook, share, theme
+from explorer import capacity, notebook, share, theme
 from explorer.networks import Network, open_network
 from explorer.pages.compare import Compare
 from explorer.pages.explore import Explore
@@ -69,7 +69,9 @@ class Explorer(pn.viewable.Viewer):
         served = capacity.served()
         if not served and "ipykernel" in sys.modules:
             notebook.prepare()
-            layout.positions(self._network.graph)  # an update sent before the cell is drawn is lost
+            solver.layout.positions(
+                self._network.graph
+            )  # an update sent before the cell is drawn is lost
         # A server's cores are shared between its visitors. A notebook may never say that a cell
         # was cleared, so its runs end by themselves.
         self._settings: dict[str, Any] = (

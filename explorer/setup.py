@@ -11,7 +11,6 @@ import param
 from numpy.typing import NDArray
 
 import solver
-from explorer import layout
 from explorer.networks import Network, load_dataset
 from explorer.runner import WarmUp, in_background, warm_up
 
@@ -70,10 +69,10 @@ class Setup(param.Parameterized):
     def _opening(self, network: Network) -> dict[str, Any]:
         """Begin the layout, and return the values that change with the network."""
         graph = network.graph
-        known = layout.known_positions(graph)
+        known = solver.layout.known_positions(graph)
         self._load = self._layout = None
         if known is None:
-            self._layout = in_background("vpms-layout", lambda: layout.positions(graph))
+            self._layout = in_background("vpms-layout", lambda: solver.layout.positions(graph))
         return {
             "network": network,
             "loading": "",

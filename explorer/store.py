@@ -9,7 +9,6 @@ from typing import Any
 import param
 
 import solver
-from explorer import layout
 from explorer.networks import Network, open_network
 from explorer.pacing import Goal, Pacer
 from explorer.partition import Partition
@@ -45,7 +44,7 @@ class Store(Playback):
     ) -> Store:
         """A store that shows a finished run, laid out and with no need of `refresh`."""
         network = network or open_network(result.graph)
-        layout.positions(network.graph)
+        solver.layout.positions(network.graph)
         store = cls(network)
         store.load(result, network, timeline)
         return store

@@ -1,6 +1,6 @@
 """Variable Population Memetic Search for the Critical Node Problem."""
 
-from solver import datasets
+from solver import datasets, layout
 from solver.api import solve
 from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
 from solver.cnp.events import Crossover, Iteration
@@ -43,6 +43,7 @@ __all__ = [
     "Result",
     "Roster",
     "datasets",
+    "layout",
     "read_graph",
     "solve",
     "warm_up",

@@ -2,7 +2,7 @@
 
 _CLICK_APP = """
 import panel as pn
-from explorer import layout
+from solver import layout
 from explorer.networks import open_network
 from explorer.store import Store
 from explorer.views.graph import GraphView

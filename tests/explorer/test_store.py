@@ -3,9 +3,9 @@ import threading
 import pytest
 
 import solver
-from explorer import layout
 from explorer.networks import open_network
 from explorer.store import Store
+from solver import layout
 from tests.explorer.helpers import finish, new_best, until
 
 

@@ -15,7 +15,9 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-import solver
+from solver.graph import Graph
+
+__all__ = ["known_positions", "positions"]
 
 Points = NDArray[np.complexfloating]
 
@@ -24,15 +26,15 @@ _TERMS = 600_000  # node-pivot pairs aimed at in one component
 _MIN_PIVOTS = 40
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
-_cache: WeakKeyDictionary[solver.Graph, NDArray[np.float64]] = WeakKeyDictionary()
+_cache: WeakKeyDictionary[Graph, NDArray[np.float64]] = WeakKeyDictionary()
 
 
-def known_positions(graph: solver.Graph) -> NDArray[np.float64] | None:
+def known_positions(graph: Graph) -> NDArray[np.float64] | None:
     """The graph's own coordinates, or a layout made earlier."""
     return _cache.get(graph) if graph.positions is None else graph.positions
 
 
-def positions(graph: solver.Graph) -> NDArray[np.float64]:
+def positions(graph: Graph) -> NDArray[np.float64]:
     """One row of x and y for each node, the same on every call."""
     known = known_positions(graph)
     if known is None:
@@ -41,7 +43,7 @@ def positions(graph: solver.Graph) -> NDArray[np.float64]:
     return known
 
 
-def _lay_out(graph: solver.Graph) -> Points:
+def _lay_out(graph: Graph) -> Points:
     n = graph.n_nodes
     points = np.zeros(n, complex)
     if n == 0:

@@ -4,7 +4,7 @@ import pytest
 from scipy.spatial.distance import cdist, pdist
 
 import solver
-from explorer.layout import positions
+from solver.layout import positions
 
 
 def test_a_graphs_own_coordinates_are_used():
