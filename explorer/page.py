@@ -69,9 +69,8 @@ class Explorer(pn.viewable.Viewer):
         served = capacity.served()
         if not served and "ipykernel" in sys.modules:
             notebook.prepare()
-            solver.layout.positions(
-                self._network.graph
-            )  # an update sent before the cell is drawn is lost
+            # An update sent before the cell is drawn is lost.
+            solver.layout.positions(self._network.graph)
         # A server's cores are shared between its visitors. A notebook may never say that a cell
         # was cleared, so its runs end by themselves.
         self._settings: dict[str, Any] = (
