@@ -7,7 +7,7 @@ from solver.cnp.events import Crossover, Iteration
 from solver.cnp.warm_up import warm_up
 from solver.errors import InputError
 from solver.graph import Graph
-from solver.io import read_graph
+from solver.io import FORMATS, read_graph
 from solver.memetic.events import (
     Event,
     Expansion,
@@ -25,6 +25,7 @@ from solver.result import Result
 __all__ = [
     "ALGORITHMS",
     "DEFAULT_ALGORITHM",
+    "FORMATS",
     "PARAMETERS",
     "Algorithm",
     "Control",

@@ -13,6 +13,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from solver.errors import InputError
+from solver.report import Report
 
 _Array = TypeVar("_Array", bound=np.ndarray)
 
@@ -28,7 +29,8 @@ class Graph:
     """A graph in compressed sparse rows. Build one with a `from_*` method or `read_graph`.
 
     Node `i` is called `labels[i]`, and its neighbours are `indices[indptr[i]:indptr[i + 1]]`,
-    ascending. Direction, loops and repeated edges are dropped on the way in.
+    ascending. Direction, loops and repeated edges are dropped on the way in. `report` says
+    how a file was read, and is None for a graph from elsewhere.
     """
 
     indptr: NDArray[np.int32]
@@ -36,6 +38,7 @@ class Graph:
     labels: Sequence[Hashable]
     positions: NDArray[np.float64] | None = None
     _names: tuple[str, ...] | None = None
+    report: Report | None = None
 
     @classmethod
     def from_indices(
@@ -54,7 +57,8 @@ class Graph:
         if len(u) != len(v):
             raise InputError(f"There are {len(u)} sources and {len(v)} targets; give one of each.")
         own_labels = range(n) if labels is None else tuple(labels)
-        if len(own_labels) != n or (labels is not None and len(set(own_labels)) != n):
+        distinct = labels is None or isinstance(labels, range) or len(set(own_labels)) == n
+        if len(own_labels) != n or not distinct:
             raise InputError(f"Give {n} distinct labels, one for each node.")
         own_names = None if names is None else tuple(map(str, names))
         if own_names is not None and len(own_names) != n:

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from solver.cli.output import GRAPH_HELP, print_fields, print_json
-from solver.datasets import open_graph
+from solver.cli import reading
+from solver.cli.output import print_fields, print_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("graph", metavar="GRAPH", help=GRAPH_HELP)
+    reading.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
-    graph, dataset = open_graph(arguments.graph)
+    graph, dataset = reading.open_graph(arguments)
     fields: dict[str, object] = {
         "nodes": graph.n_nodes,
         "edges": graph.n_edges,

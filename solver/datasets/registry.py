@@ -8,6 +8,7 @@ import re
 import unicodedata
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from solver.datasets import generated, instances, real
 from solver.datasets.dataset import Dataset, Entry
@@ -28,13 +29,18 @@ def load(name: str) -> Graph:
     return _find(str(name), "dataset").load()
 
 
-def open_graph(path_or_name: str | os.PathLike[str]) -> tuple[Graph, Dataset | None]:
-    """Read the file if there is one, else load the dataset of that name and describe it."""
+def open_graph(
+    path_or_name: str | os.PathLike[str], **options: Any
+) -> tuple[Graph, Dataset | None]:
+    """Read the file if there is one, else load the dataset of that name and describe it.
+
+    `options` are those of `read_graph`, and apply to a file only.
+    """
     given = os.fspath(path_or_name)
     path = os.path.expanduser(given)  # noqa: PTH111 - unlike Path's methods, these never raise
     exists, folder = os.path.exists(path), os.path.isdir(path)  # noqa: PTH110, PTH112
     if exists and not (folder and _key(given) in _entries()):
-        return read_graph(given), None
+        return read_graph(given, **options), None
     entry = _find(given, "file or dataset")
     return entry.load(), entry.dataset
 

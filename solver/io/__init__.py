@@ -2,30 +2,24 @@
 
 from __future__ import annotations
 
-import os
-from pathlib import Path
+from typing import Any
 
-from solver.errors import InputError
 from solver.graph import Graph
-from solver.io import adjacency, edge_list, unsupported
-from solver.io.text import Text, read_bytes
+from solver.io import adjacency, edge_list, opening, unsupported
+from solver.io.source import Source
 
-__all__ = ["read_graph"]
+__all__ = ["FORMATS", "read_graph"]
+
+FORMATS = {"edge-list": "one edge a line", adjacency.NAME: adjacency.DESCRIPTION}
 
 
-def read_graph(path: str | os.PathLike[str]) -> Graph:
-    """Read an edge list, or an adjacency list in the format of the benchmark instances.
-
-    Direction, weights, loops and repeated edges are dropped. What had to be assumed is logged
-    under `solver`. A file that cannot be read for certain raises `InputError`.
-    """
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"Give the path of a graph file, not a {type(path).__name__}.")
-    file = Path(path)
-    data = read_bytes(file)
-    unsupported.refuse_container(file.name, data)
-    text = Text.decode(file.name, data)
-    if not text.lines:
-        raise text.error("holds no edges; write one edge a line, such as 'a b'")
-    unsupported.refuse_text(text)
-    return adjacency.read(text) if adjacency.matches(text) else edge_list.read(text)
+def read_graph(path: opening.Readable, **options: Any) -> Graph:
+    """Read a graph file."""
+    source = Source(*opening.load(path))
+    unsupported.refuse_container(source.name, source.data)
+    if not source.head:
+        raise source.error("holds no edges; write one edge a line, such as 'a b'")
+    unsupported.refuse_text(source)
+    if adjacency.matches(source):
+        return adjacency.read(source).graph(adjacency.NAME, source.notes)
+    return edge_list.read(source)

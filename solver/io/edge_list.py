@@ -9,15 +9,16 @@ from collections.abc import Iterable
 from solver.graph import Graph
 from solver.io import lookalikes, table
 from solver.io.header import find_header, named_columns
+from solver.io.source import Source
 from solver.io.table import Row
-from solver.io.text import Text, excerpt
+from solver.io.text import excerpt
 
 log = logging.getLogger(__name__)
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
-def read(text: Text) -> Graph:
+def read(text: Source) -> Graph:
     rows, separator = table.split(text)
     if not named_columns(rows[0].fields):
         lookalikes.refuse_matrix(text, rows)
@@ -57,7 +58,7 @@ def read(text: Text) -> Graph:
     return Graph.from_edges(edges)
 
 
-def _ends(text: Text, row: Row, columns: tuple[int, int]) -> tuple[str, str]:
+def _ends(text: Source, row: Row, columns: tuple[int, int]) -> tuple[str, str]:
     source, target = columns
     if len(row.fields) > max(columns) and row.fields[source] and row.fields[target]:
         return row.fields[source], row.fields[target]
@@ -83,7 +84,7 @@ def _declared_nodes(rows: list[Row]) -> range | None:
     return range(base, base + n) if fits else None
 
 
-def _warn_of_unknown_header(text: Text, rows: list[Row], separator: str) -> None:
+def _warn_of_unknown_header(text: Source, rows: list[Row], separator: str) -> None:
     first = set(rows[0].fields[:2])
     if separator == table.SPACES or len(rows) < 3 or any(map(table.is_number, first)):
         return
@@ -95,7 +96,7 @@ def _warn_of_unknown_header(text: Text, rows: list[Row], separator: str) -> None
         )
 
 
-def _warn_of_case_twins(text: Text, labels: Iterable[str]) -> None:
+def _warn_of_case_twins(text: Source, labels: Iterable[str]) -> None:
     seen: dict[str, str] = {}
     for label in labels:
         if (twin := seen.setdefault(label.casefold(), label)) != label:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.io.table import Row, is_number
@@ -44,7 +45,23 @@ def _plain(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
 
-def named_columns(names: list[str]) -> tuple[int, int] | None:
+def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
+    """The positions of the two columns that a header names as an edge's ends."""
+    return named_columns(names) or _pair(names)
+
+
+def _pair(fields: Sequence[str]) -> tuple[int, int] | None:
+    """Neighbouring columns like 'gene1' and 'gene2'."""
+    names = [_plain(name) for name in fields]
+    for i, name in enumerate(names[:-1]):
+        stem = name[:-1]
+        paired = names[i + 1] == stem + {"1": "2", "a": "b"}.get(name[-1:], "?")
+        if paired and len(stem) >= 2 and stem.isalpha():
+            return i, i + 1
+    return None
+
+
+def named_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """Columns called something like 'source' and 'target'."""
     sources = [i for i, name in enumerate(names) if _SOURCE.fullmatch(_plain(name))]
     targets = [i for i, name in enumerate(names) if _TARGET.fullmatch(_plain(name))]

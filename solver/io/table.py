@@ -6,7 +6,8 @@ import csv
 import re
 from typing import NamedTuple
 
-from solver.io.text import Line, Text
+from solver.io.source import Source
+from solver.io.text import Line
 
 SPACES = " "
 
@@ -26,15 +27,15 @@ def is_number(field: str) -> bool:
     return _NUMBER.fullmatch(field) is not None
 
 
-def split(text: Text) -> tuple[list[Row], str]:
+def split(source: Source) -> tuple[list[Row], str]:
     """The rows without trailing empty fields, and the separator (`SPACES` for any white space)."""
-    lines = [_without_tail(line) for line in text.lines]
+    lines = [_without_tail(line) for line in source.lines]
     if len(lines) > 1 and re.fullmatch(r'"?sep=.?"?\s*', lines[0].content, re.I):
         del lines[0]  # Excel's hint
     separator = _separator([line.content for line in lines])
     if separator == SPACES:
-        return [_split_words(text, line) for line in lines], separator
-    return _without_margin(_split_csv(text, lines, separator)), separator
+        return [_split_words(source, line) for line in lines], separator
+    return _without_margin(_split_csv(source, lines, separator)), separator
 
 
 def _without_tail(line: Line) -> Line:
@@ -64,16 +65,16 @@ def _separator(lines: list[str]) -> str:
     return mark if 2 * counts[mark] >= len(sample) else SPACES
 
 
-def _split_words(text: Text, line: Line) -> Row:
+def _split_words(source: Source, line: Line) -> Row:
     if '"' not in line.content:
         return Row(line.number, line.content.split())
     words = _WORD.findall(line.content)
     if any(bare.startswith('"') for _, bare in words):
-        raise text.error(_UNCLOSED, line.number)
+        raise source.error(_UNCLOSED, line.number)
     return Row(line.number, [quoted.strip() or bare for quoted, bare in words])
 
 
-def _split_csv(text: Text, lines: list[Line], separator: str) -> list[Row]:
+def _split_csv(source: Source, lines: list[Line], separator: str) -> list[Row]:
     padding = re.compile(rf'(?<=") +(?={re.escape(separator)}|$)')
     reader = csv.reader(
         (padding.sub("", line.content) + "\n" for line in lines),
@@ -91,7 +92,7 @@ def _split_csv(text: Text, lines: list[Line], separator: str) -> list[Row]:
             rows.append(Row(lines[start].number, fields))
             start = reader.line_num
     except csv.Error:
-        raise text.error(_UNCLOSED, lines[start].number) from None
+        raise source.error(_UNCLOSED, lines[start].number) from None
     return rows
 
 

@@ -1,14 +1,14 @@
-"""From a file's bytes to numbered lines, however the file was saved."""
+"""From a file's bytes to its text, however the file was saved."""
 
 from __future__ import annotations
 
 import codecs
 import logging
-import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from solver.errors import InputError
 
@@ -24,8 +24,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_INVISIBLE = re.compile("[\ufeff\u200b]")
+_TEXT_BYTES = bytes([*range(9, 14), *range(32, 256)])
 
 
 class Line(NamedTuple):
@@ -33,37 +32,10 @@ class Line(NamedTuple):
     content: str
 
 
-@dataclass(frozen=True)
-class Text:
-    """A decoded file: `lines` hold data and `comments` do not. Blank lines are in neither."""
-
-    name: str
-    lines: list[Line]
-    comments: list[Line]
-    ends_mid_line: bool
-
-    @classmethod
-    def decode(cls, name: str, data: bytes) -> Text:
-        whole = decode(name, data)
-        lines: list[Line] = []
-        comments: list[Line] = []
-        for number, content in enumerate(whole.split("\n"), 1):
-            bare = content.strip()
-            if bare.startswith(COMMENT_MARKS):
-                comments.append(Line(number, bare))
-            elif bare.strip(',;|"\t '):  # a spreadsheet saves an empty row as separators
-                lines.append(Line(number, content))
-        last_number = whole.count("\n") + 1
-        return cls(name, lines, comments, bool(lines) and lines[-1].number == last_number)
-
-    def error(self, problem: str, line: int | None = None) -> InputError:
-        """The sentence "<file> <problem>." or "Line <line> of <file> <problem>."."""
-        return _error(self.name, problem, line)
-
-
-def read_bytes(path: Path) -> bytes:
+@contextmanager
+def opened(path: Path) -> Iterator[IO[bytes]]:
     try:
-        return path.expanduser().read_bytes()
+        stream = path.expanduser().open("rb")
     except FileNotFoundError:
         raise InputError(f"There is no file {path}; check the path.") from None
     except IsADirectoryError:
@@ -71,34 +43,73 @@ def read_bytes(path: Path) -> bytes:
     except (OSError, ValueError, RuntimeError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"Cannot open {path} ({reason}); check the path and access.") from None
+    with stream:
+        yield stream
 
 
-def decode(name: str, data: bytes) -> str:
+def read_bytes(path: Path) -> bytes:
+    with opened(path) as stream:
+        return stream.read()
+
+
+def decode(
+    name: str, data: bytes, encoding: str | None = None, warn: Callable[[str], None] = log.warning
+) -> str:
     """The file's text with plain line feeds and without byte-order marks."""
-    encoding = _marked_encoding(data)
+    encoding = encoding or _marked_encoding(data)
     guessed = False
     try:
         whole = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        before = data[: error.start].decode(encoding or "utf-8", "replace")
-        # A stray byte among good multi-byte characters is damage, not a code page.
-        rest = data.decode("utf-8", "ignore")
-        if encoding or not (rest.isascii() or _CONTROL.search(rest)):
-            problem = "has a broken character; save the file as UTF-8, or copy it again if cut off"
-            raise _error(name, problem, before.count("\n") + 1) from None
-        whole, guessed = data.decode("cp1252", "backslashreplace"), True
-    whole = whole.removesuffix("\x1a").replace("\r\r\n", "\n")
-    whole = _INVISIBLE.sub("", whole.replace("\r\n", "\n").replace("\r", "\n"))
-    if control := _CONTROL.search(whole):
-        line = whole.count("\n", 0, control.start()) + 1
-        raise _error(name, "holds binary data; save the file as plain text", line)
+        if not encoding and _first_control(data) is None and _is_code_page(data):
+            whole, guessed = data.decode("cp1252", "backslashreplace"), True
+        elif not encoding and _first_control(data) is not None:
+            whole = data.decode("latin-1")  # binary, and refused below
+        else:
+            before = data[: error.start].decode(encoding or "utf-8", "replace")
+            cure = f"save the file as UTF-8, give {option('encoding', 'cp1250')}"
+            problem = f"has a broken character; {cure}, or copy it again if cut off"
+            raise file_error(name, problem, before.count("\n") + 1) from None
+    whole = whole.removesuffix("\x1a")
+    if "\r" in whole:
+        whole = whole.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    plain = whole.encode("utf-8", "replace")
+    if (control := _first_control(plain)) is not None:
+        line = plain.count(b"\n", 0, control) + 1
+        raise file_error(name, "holds binary data; save the file as plain text", line)
+    del plain
     if guessed:
-        log.warning(
-            "%s is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.",
-            name,
+        warn(
+            f"{name} is not UTF-8 and was read as Windows-1252; if names look wrong, "
+            f"save it as UTF-8 or give {option('encoding', 'cp1250')}."
         )
+    if whole.isascii():
+        return whole
     # Names that look the same must be the same node.
+    whole = whole.replace("\ufeff", "").replace("\u200b", "")
     return unicodedata.normalize("NFC", whole).replace("\xa0", " ").replace("\u202f", " ")
+
+
+def _first_control(data: bytes) -> int | None:
+    """Where the first byte stands that text does not hold, apart from an end-of-file mark."""
+    found = data.translate(None, _TEXT_BYTES)
+    if not found or (found == b"\x1a" and data.endswith(found)):
+        return None
+    return data.index(found[0])
+
+
+def _is_code_page(data: bytes) -> bool:
+    """A stray byte among good multi-byte characters is damage, not a code page."""
+    return data.decode("utf-8", "ignore").isascii()
+
+
+def option(name: str, *values: object) -> str:
+    """One of the reader's options, as the command line and Python spell it."""
+    python = values[0] if len(values) == 1 else values
+    flag = f"--{name} {' '.join(map(str, values))}"
+    if isinstance(python, bool):
+        flag = f"--{name}" if python else f"--no-{name}"
+    return f"{flag} ({name}={python!r} in Python)"
 
 
 def excerpt(content: str) -> str:
@@ -119,5 +130,6 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _error(name: str, problem: str, line: int | None) -> InputError:
-    return InputError(f"{name} {problem}." if line is None else f"Line {line} of {name} {problem}.")
+def file_error(name: str, problem: str, line: int | None = None) -> InputError:
+    subject = name if line is None else f"Line {line} of {name}"
+    return InputError(f"{'The file' if subject == 'the file' else subject} {problem}.")

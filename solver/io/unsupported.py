@@ -6,7 +6,7 @@ import re
 from pathlib import PurePath
 
 from solver.errors import InputError
-from solver.io.text import Text
+from solver.io.source import Source
 
 CURE = "save it as a text file with one edge a line, such as 'a b' or 'a,b'"
 
@@ -42,24 +42,24 @@ def refuse_container(name: str, data: bytes) -> None:
             raise InputError(f"{name} is {kind}, which cannot be read; {cure}.")
 
 
-def refuse_text(text: Text) -> None:
-    if kind := _text_format(text):
-        raise refusal(text, kind)
+def refuse_text(source: Source) -> None:
+    if kind := _text_format(source):
+        raise refusal(source, kind)
 
 
-def refusal(text: Text, kind: str) -> InputError:
-    return text.error(f"looks like {kind}, which cannot be read; {CURE}")
+def refusal(source: Source, kind: str) -> InputError:
+    return source.error(f"looks like {kind}, which cannot be read; {CURE}")
 
 
-def _text_format(text: Text) -> str | None:
-    if any(re.match(r"%+\s*matrixmarket", line.content, re.I) for line in text.comments[:5]):
+def _text_format(source: Source) -> str | None:
+    if any(re.match(r"%+\s*matrixmarket", line.content, re.I) for line in source.comments[:5]):
         return "Matrix Market"
-    opening = "\n".join(line.content.strip()[:200] for line in text.lines[:200])
+    opening = "\n".join(line.content.strip()[:200] for line in source.lines[:200])
     for kind, pattern in _OPENINGS.items():
         if re.search(pattern, opening, re.I | re.M):
             return kind
     # These have no mark of their own, and a small one is also a valid edge list.
-    suffix = PurePath(text.name).suffix.lower()
+    suffix = PurePath(source.name).suffix.lower()
     if suffix in (".graph", ".metis") and re.match(r"\d+([ \t]+\d+){1,3}$", opening, re.M):
         return f"METIS (it ends in {suffix})"
     return {".sif": "SIF", ".adjlist": "a networkx adjacency list", ".lgl": "LGL"}.get(suffix)

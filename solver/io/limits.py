@@ -1,0 +1,44 @@
+"""The largest inputs that are read. Each is checked before the memory is spent."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from solver.errors import InputError
+
+if TYPE_CHECKING:
+    from solver.io.source import Source
+
+MAX_BYTES = 500_000_000
+MAX_UNPACKED_BYTES = 500_000_000
+MAX_WORKBOOK_BYTES = 200_000_000
+MAX_NODES = 10_000_000
+MAX_NESTING = 100
+
+
+def check_size(name: str, size: int) -> None:
+    if size > MAX_BYTES:
+        raise _too_large(f"{name} is", MAX_BYTES)
+
+
+def check_unpacked_size(name: str, size: int, workbook: bool = False) -> None:
+    limit = MAX_WORKBOOK_BYTES if workbook else MAX_UNPACKED_BYTES
+    if size > limit:
+        raise _too_large(f"{name} unpacks to a size", limit)
+
+
+def check_nodes(source: Source, declared: int, line: int | None = None) -> None:
+    if declared > MAX_NODES:
+        problem = f"declares {declared:,} nodes, over the limit of {MAX_NODES:,}"
+        raise source.error(f"{problem}; correct the count or use a part of the network", line)
+
+
+def check_nesting(source: Source, depth: int, line: int | None = None) -> None:
+    if depth > MAX_NESTING:
+        problem = f"is nested deeper than the limit of {MAX_NESTING} levels"
+        raise source.error(f"{problem}; export the network again as plain nodes and edges", line)
+
+
+def _too_large(subject: str, limit: int) -> InputError:
+    cure = "keep only the two columns of nodes, or a part of the network"
+    return InputError(f"{subject} over the limit of {limit / 1e6:g} MB; {cure}.")
