@@ -1,6 +1,6 @@
 """Variable Population Memetic Search for the Critical Node Problem."""
 
-from solver import datasets, layout
+from solver import datasets, export, layout
 from solver.api import solve
 from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
 from solver.cnp.events import Crossover, Iteration
@@ -44,6 +44,7 @@ __all__ = [
     "Result",
     "Roster",
     "datasets",
+    "export",
     "layout",
     "read_graph",
     "solve",

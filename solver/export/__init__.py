@@ -1,0 +1,7 @@
+"""Take an answer away. Each target is a path, written atomically, or a binary file."""
+
+from solver.export.document import report
+from solver.export.graph_file import graphml
+from solver.export.tables import history_csv, nodes_csv
+
+__all__ = ["graphml", "history_csv", "nodes_csv", "report"]

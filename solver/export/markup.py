@@ -1,0 +1,65 @@
+"""Pieces of HTML. Every value that goes in is shown as text, unless it is `Html` already."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+
+# Control characters, and those that would reverse the text around them.
+_UNSEEN = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+class Html(str):
+    """Markup that is safe as it stands."""
+
+
+def text(value: object) -> str:
+    if isinstance(value, Html):
+        return value
+    shown = f"{value:,}" if type(value) is int else str(value)
+    return escape(_UNSEEN.sub(lambda found: f"\\u{ord(found[0]):04x}", shown))
+
+
+def tag(name: str, *content: object, kind: str = "") -> Html:
+    """An element of the CSS class `kind`."""
+    opening = f'{name} class="{kind}"' if kind else name
+    return Html(f"<{opening}>{''.join(map(text, content))}</{name}>")
+
+
+def table(
+    columns: Sequence[str], rows: Iterable[Sequence[object]], numeric: Iterable[str] = ()
+) -> Html:
+    """The columns named in `numeric` are set to the right."""
+    right = set(numeric)
+    kinds = ["number" if column in right else "" for column in columns]
+
+    def line(cell: str, values: Sequence[object]) -> Html:
+        return tag("tr", *(tag(cell, v, kind=kind) for v, kind in zip(values, kinds, strict=True)))
+
+    body = (line("td", row) for row in rows)
+    return tag("table", tag("thead", line("th", columns)), tag("tbody", *body))
+
+
+def facts(values: Mapping[str, object]) -> Html:
+    """Names beside their values, without those that are None."""
+    known = ((name, value) for name, value in values.items() if value is not None)
+    return tag("dl", *(tag("div", tag("dt", name), tag("dd", value)) for name, value in known))
+
+
+def legend(entries: Iterable[tuple[str, str, str]]) -> Html:
+    """Each entry is a symbol, its CSS colour and its meaning."""
+    keys = (
+        tag("span", Html(f'<b aria-hidden="true" style="color:{colour}">{symbol}</b> '), meaning)
+        for symbol, colour, meaning in entries
+    )
+    return tag("p", *keys, kind="legend")
+
+
+def svg(width: float, height: float, description: str, parts: Iterable[str]) -> Html:
+    frame = f'viewBox="0 0 {width:.0f} {height:.0f}" role="img" aria-label="{text(description)}"'
+    return Html(f"<svg {frame}>{''.join(parts)}</svg>")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
