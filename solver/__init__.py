@@ -5,6 +5,7 @@ from solver.api import solve
 from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
 from solver.cnp.events import Crossover, Iteration
 from solver.cnp.warm_up import warm_up
+from solver.convert import as_graph
 from solver.errors import InputError
 from solver.graph import Graph
 from solver.io import FORMATS, read_graph
@@ -21,6 +22,7 @@ from solver.memetic.events import (
 from solver.memetic.stop import Control
 from solver.parameters import PARAMETERS, Parameter
 from solver.result import Result
+from solver.runfile.reading import is_run_file, load_run
 
 __all__ = [
     "ALGORITHMS",
@@ -43,9 +45,12 @@ __all__ = [
     "Rebuild",
     "Result",
     "Roster",
+    "as_graph",
     "datasets",
     "export",
+    "is_run_file",
     "layout",
+    "load_run",
     "read_graph",
     "solve",
     "warm_up",

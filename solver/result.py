@@ -1,13 +1,17 @@
 """What `solve` returns."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import InitVar, dataclass, field
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from solver.graph import Graph
 from solver.memetic.events import NewBest
 from solver.memetic.history import Records
+from solver.runfile.writing import Writer
 from solver.summary import summary_html
+
+_NOTHING: Mapping[str, Any] = MappingProxyType({})
 
 
 @dataclass(frozen=True)
@@ -30,13 +34,29 @@ class Result:
     if TYPE_CHECKING:
         graph: Graph = field(kw_only=True)
         improvements: Sequence[NewBest] = ()
+        limits: Mapping[str, float] = _NOTHING
+        start: tuple[Hashable, ...] | None = None
+        extras: Mapping[str, Any] = _NOTHING
     else:
         graph: InitVar[Graph] = None
         improvements: InitVar[Sequence[NewBest]] = ()
+        limits: InitVar[Mapping[str, float]] = _NOTHING
+        start: InitVar[tuple[Hashable, ...] | None] = None
+        extras: InitVar[Mapping[str, Any]] = _NOTHING
 
-        def __post_init__(self, graph: Graph, improvements: Sequence[NewBest]) -> None:
-            vars(self).update(graph=graph, improvements=improvements)
+        def __post_init__(
+            self, graph: Any, improvements: Any, limits: Any, start: Any, extras: Any
+        ) -> None:
+            vars(self).update(graph=graph, improvements=improvements, start=start)
+            vars(self).update(limits=dict(limits), extras=dict(extras))
             vars(self).update(history=Records(self.history))
+
+    def save(self, target: Any, extras: Mapping[str, Any] | None = None) -> None:
+        """Write a run file, to a path (atomically) or a binary file, for `load_run` to open.
+
+        `extras` is JSON data of your own to keep with it, in place of `self.extras`.
+        """
+        Writer(self.graph).write(self, target, extras)
 
     def _repr_html_(self) -> str:
         return summary_html(self)

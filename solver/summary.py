@@ -17,6 +17,7 @@ STOP_REASONS = {
     "target": "the target",
     "stagnation": "rebuilds without a gain",
     "request": "a request to stop",
+    "unfinished": "nothing: it was saved while it ran",
     "interrupt": "Ctrl-C",
     "optimal": "a proof that nothing is better",
 }

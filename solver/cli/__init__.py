@@ -11,13 +11,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
-from solver.cli import datasets, info, solve, verify
+from solver.cli import datasets, export, info, solve, verify
 from solver.cli.output import note
 from solver.errors import InputError
 
 __all__ = ["main"]
 
-_COMMANDS = {"info": info, "solve": solve, "verify": verify, "datasets": datasets}
+_COMMANDS = {"info": info, "solve": solve, "verify": verify, "export": export, "datasets": datasets}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -4,14 +4,20 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import fields
+from pathlib import Path
 from typing import Any
 
 import solver
-from solver.api import DEFAULT_SECONDS, MAX_THREADS
-from solver.cli.output import GRAPH_HELP, note, print_fields, print_json
+from solver.cli import export, reading
+from solver.cli.output import note, print_fields, print_json
 from solver.cli.progress import Progress
-from solver.datasets import Dataset, open_graph
+from solver.cli.saved import match_labels, open_graph_or_run, read_claim
+from solver.datasets import Dataset
+from solver.files import check_writable, same_file
 from solver.parameters import checked_number
+from solver.request import DEFAULT_SECONDS, MAX_THREADS, Request
+from solver.runfile.autosave import Autosave
+from solver.search import Search
 from solver.summary import STOP_REASONS
 
 
@@ -20,8 +26,8 @@ def flag(name: str) -> str:
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    reading.add_arguments(parser)
     add = parser.add_argument
-    add("graph", metavar="GRAPH", help=GRAPH_HELP)
     add("-k", type=int, help="how many nodes to delete (default: a dataset's own k)")
     add(
         "--algorithm",
@@ -31,6 +37,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--seed", type=int, metavar="N", help="default: drawn at random and reported")
     add("--threads", type=int, metavar="N", help="for a parallel algorithm (default: all cores)")
+    add("--start", metavar="FILE", help="begin from the nodes of a run file or a --json result")
+    add("--output", metavar="FILE", help="keep the run in this file, up to date while it searches")
+    export.add_flags(parser)
 
     add = parser.add_argument_group(
         "limits",
@@ -68,29 +77,62 @@ def _defaults(parameter: solver.Parameter) -> str:
 def run(arguments: Namespace) -> int:
     # Mistakes are reported first, so that nobody waits for the compiler to hear of a typo.
     options = _checked_options(arguments)
-    graph, dataset = open_graph(arguments.graph)
-    k = dataset.k if dataset and arguments.k is None else arguments.k
+    _check_files(arguments)
+    graph, dataset, earlier = open_graph_or_run(arguments)
+    known = dataset or earlier
+    k = known.k if known and arguments.k is None else arguments.k
     if k is None:
         raise solver.InputError("A file has no budget; say how many nodes to delete, as in -k 10.")
-    checked_number("The budget k", k, 0, graph.n_nodes)
+    if arguments.start is not None:
+        options["start"] = match_labels(graph, read_claim(arguments.start)["removed"])
+    search = Search(Request.checked(graph, k, arguments.algorithm, **options))
     for name in options.keys() & solver.PARAMETERS.keys():
         if name not in solver.ALGORITHMS[arguments.algorithm].defaults:
             note(f"{flag(name)} has no effect on {arguments.algorithm}.")
 
     solver.warm_up(arguments.algorithm, lambda: note("Compiling, first run only..."))
     note(f"Deleting {k:,} of {graph.n_nodes:,} nodes with {arguments.algorithm}; Ctrl-C stops.")
-    progress = Progress()
-    try:
-        result = solver.solve(graph, k, arguments.algorithm, callback=progress, **options)
-    finally:
-        progress.clear()
+    name = dataset.name if dataset else Path(arguments.graph).name
+    extras = {"name": earlier.extras.get("name", name) if earlier else name}
+    saver = Autosave(search, arguments.output, extras) if arguments.output else None
+    result = _watched(search, saver)
 
     if arguments.json:
-        names = (field.name for field in fields(result) if field.name != "history")
-        print_json({name: getattr(result, name) for name in names})
+        keys = (field.name for field in fields(result) if field.name != "history")
+        print_json({key: getattr(result, key) for key in keys})
     else:
         print_fields(_summary(result, graph, dataset))
+    # The answer is out, so a file that cannot be written loses nothing.
+    try:
+        if saver:
+            saver.write(result)
+    finally:
+        export.write(arguments, result)
     return 0
+
+
+def _check_files(arguments: Namespace) -> None:
+    export.check(arguments)
+    if (output := arguments.output) is not None:
+        check_writable(output)
+        if same_file(output, arguments.graph) and not solver.is_run_file(output):
+            raise solver.InputError(
+                f"--output {output} would overwrite the input graph; choose another name."
+            )
+
+
+def _watched(search: Search, saver: Autosave | None) -> solver.Result:
+    progress = Progress()
+
+    def follow(event: solver.Event) -> None:
+        if saver:
+            saver(event)
+        progress(event)
+
+    try:
+        return search.run(follow)
+    finally:
+        progress.clear()
 
 
 def _checked_options(arguments: Namespace) -> dict[str, Any]:

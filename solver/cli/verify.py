@@ -2,34 +2,35 @@
 
 from __future__ import annotations
 
-import json
-import unicodedata
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from collections.abc import Hashable
-from pathlib import Path
-from typing import Any
 
-from solver.cli.output import GRAPH_HELP, note, print_json
-from solver.datasets import open_graph
+from solver.cli import reading
+from solver.cli.output import note, print_json
+from solver.cli.saved import match_labels, open_graph_or_run, read_claim
 from solver.errors import InputError
-from solver.graph import Graph
-from solver.io.text import decode, excerpt, read_bytes
-
-_CURE = "save a result with `vpms solve GRAPH --json > result.json`"
+from solver.io.text import excerpt
+from solver.runfile.reading import is_run_file
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("graph", metavar="GRAPH", help=GRAPH_HELP)
+    reading.add_arguments(parser)
     parser.add_argument(
-        "result", metavar="RESULT.json", type=Path, help="what `vpms solve --json` printed"
+        "result",
+        metavar="RESULT.json",
+        nargs="?",
+        help="a run file, or what `vpms solve --json` printed; not needed if GRAPH is a run file",
     )
 
 
 def run(arguments: Namespace) -> int:
-    claim = _read_claim(arguments.result)
-    graph, _ = open_graph(arguments.graph)
-    uses = Counter(_match_labels(graph, claim["removed"]))
+    if arguments.result is None and not is_run_file(arguments.graph):
+        raise InputError(
+            f"{arguments.graph} is not a run file, so give both GRAPH and RESULT.json."
+        )
+    claim = read_claim(arguments.result or arguments.graph)
+    graph, *_ = open_graph_or_run(arguments)
+    uses = Counter(match_labels(graph, claim["removed"]))
     objective = graph.connected_pairs(uses)
 
     problems = []
@@ -48,30 +49,3 @@ def run(arguments: Namespace) -> int:
         verdict = "Not valid" if problems else "Recounted" if claimed is None else "Valid"
         print(f"{verdict}: without its {len(uses):,} nodes, {objective:,} pairs stay connected.")
     return 1 if problems else 0
-
-
-def _read_claim(path: Path) -> dict[str, Any]:
-    text = decode(path.name, read_bytes(path))
-    try:
-        claim = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        where = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
-        problem = f"is not valid JSON{where}" if text.strip() else "is empty"
-        raise InputError(f"{path.name} {problem}; {_CURE}.") from None
-    if not isinstance(claim, dict) or not isinstance(claim.get("removed"), list):
-        raise InputError(f'{path.name} has no list of nodes under "removed"; {_CURE}.')
-    for key in "objective", "k":
-        if type(claim.get(key)) not in (int, float, type(None)):
-            raise InputError(f'"{key}" in {path.name} is not a number; {_CURE}.')
-    return claim
-
-
-def _match_labels(graph: Graph, written: list[object]) -> list[Hashable]:
-    """Match by text, so that 7 and "7" are the same node."""
-    labels = {str(label): label for label in graph.labels}
-    try:
-        return [labels[unicodedata.normalize("NFC", str(label))] for label in written]
-    except KeyError as missing:
-        raise InputError(
-            f"The graph has no node {excerpt(missing.args[0])}; give the graph that was solved."
-        ) from None

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Protocol
 
+from solver.cnp.solution import Solution
 from solver.errors import InputError
 from solver.graph import Graph
 from solver.memetic.problem import Problem
@@ -12,6 +13,11 @@ from solver.memetic.sizing import FixedSizing, Sizing, VariableSizing
 from solver.parameters import PARAMETERS
 
 Settings = Mapping[str, Any]
+
+
+class Operators(Problem[Any, Any], Protocol):
+    def admit(self, solution: Solution) -> Solution:
+        """Make a member of a solution that comes from outside the run."""
 
 
 @dataclass(frozen=True)
@@ -22,17 +28,17 @@ class Algorithm:
     description: str
     defaults: Settings
     parallel: bool
-    _problem: Callable[[Graph, int, Settings], Problem[Any, Any]] = field(repr=False)
+    _problem: Callable[[Graph, int, Settings], Operators] = field(repr=False)
     _sizing: Callable[[Settings], Sizing] = field(repr=False)
 
 
-def _paper(graph: Graph, k: int, settings: Settings) -> Problem[Any, Any]:
+def _paper(graph: Graph, k: int, settings: Settings) -> Operators:
     from solver.cnp.problem import PaperProblem
 
     return PaperProblem(graph, k, settings)
 
 
-def _plus(graph: Graph, k: int, settings: Settings) -> Problem[Any, Any]:
+def _plus(graph: Graph, k: int, settings: Settings) -> Operators:
     from solver.cnp.plus.problem import PlusProblem
 
     return PlusProblem(graph, k, settings)

@@ -32,6 +32,9 @@ class PaperProblem:
         self._inherit_probability = settings["inherit_probability"]
         self._search = SwapSearch(graph, k, settings)
 
+    def admit(self, solution: Solution) -> Solution:
+        return solution
+
     def construct(self, rng: Generator) -> Draft:
         return Draft(rng.choice(self._n, self._k, replace=False).astype(np.uint32))
 

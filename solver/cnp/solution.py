@@ -22,14 +22,17 @@ class Solution:
 
     @property
     def removed(self) -> tuple[Hashable, ...]:
-        labels = self._graph.labels
-        return tuple(labels[index] for index in self.indices.tolist())
+        return labels_of(self._graph, self.indices)
 
     @cached_property
     def _bits(self) -> int:
         mask = np.zeros(self._graph.n_nodes, bool)
         mask[self.indices] = True
         return int.from_bytes(np.packbits(mask).tobytes())
+
+
+def labels_of(graph: Graph, indices: NDArray[np.integer]) -> tuple[Hashable, ...]:
+    return tuple(graph.labels[index] for index in indices.tolist())
 
 
 def new_solution(graph: Graph, nodes: ArrayLike, objective: int) -> Solution:

@@ -29,6 +29,8 @@ def warm_up(
 def _exercise(preset: Algorithm, on_compile: Callable[[], object] | None) -> None:
     from numba.core import event
 
+    from solver.cnp.fitting import fitted
+
     pending = [] if on_compile is None else [on_compile]
 
     class Announcer(event.Listener):
@@ -42,6 +44,7 @@ def _exercise(preset: Algorithm, on_compile: Callable[[], object] | None) -> Non
     ring = Graph.from_indices(12, np.arange(12), np.roll(np.arange(12), 1))
     rng, run = np.random.default_rng(0), Run(Limits())
     with event.install_listener("numba:compile", Announcer()):
+        fitted(ring, np.arange(4), 3)
         problem = preset._problem(ring, 3, preset.defaults)
         first, second = (problem.improve(problem.construct(rng), rng, run) for _ in range(2))
         for _ in range(4):  # enough to reach every kernel, which a test checks

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from solver.errors import InputError
 from solver.memetic.events import Event, NewBest, Rebuild
 from solver.memetic.history import History
 from solver.memetic.stop import Control, Limits, Stopped
@@ -31,6 +32,10 @@ class Run:
         control: Control | None = None,
         on_best: Callable[[NewBest], None] | None = None,
     ) -> None:
+        if callback is not None and not callable(callback):
+            raise InputError(f"callback must be a function that takes an event, not {callback!r}.")
+        if control is not None and not isinstance(control, Control):
+            raise InputError(f"control must be a solver.Control, not {control!r}.")
         self.limits = limits
         self.history = History()
         self.generation = 0

@@ -23,12 +23,16 @@ def search(
     rng: Generator,
     quality_weight: float,
     threads: int = 1,
+    first: S | None = None,
 ) -> None:
-    """Search until the run ends, and leave the best solution in `run.best`."""
+    """Search until the run ends, and leave the best solution in `run.best`.
+
+    `first` is a member to start with, which the run has adopted already.
+    """
     breeder = Breeder(problem, run, rng, threads)
     try:
         with suppress(Stopped):
-            _evolve(Population(problem.distance, quality_weight), breeder, sizing, run)
+            _evolve(Population(problem.distance, quality_weight), breeder, sizing, run, first)
     except KeyboardInterrupt:
         run.end("interrupt")
     finally:
@@ -38,10 +42,14 @@ def search(
 
 
 def _evolve(
-    population: Population[S], breeder: Breeder[Draft, S], sizing: Sizing, run: Run
+    population: Population[S], breeder: Breeder[Draft, S], sizing: Sizing, run: Run, first: S | None
 ) -> None:
     size = sizing.initial
-    best = _fill(population, size, breeder, run, None, "start")
+    if first is not None:
+        population.add(first)
+        _announce(population, run, "start")
+        run.checkpoint()
+    best = _fill(population, size, breeder, run, first, "start")
     idle_gens = 0
     while run.generation < run.limits.generations:
         run.checkpoint()

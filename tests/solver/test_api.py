@@ -146,7 +146,7 @@ def test_a_paused_run_can_be_stopped_and_its_clock_stands_still(algorithm):
 
 
 def test_without_a_limit_a_stagnant_search_ends_after_two_idle_rebuilds(monkeypatch):
-    monkeypatch.setattr("solver.api.DEFAULT_SECONDS", 600)
+    monkeypatch.setattr("solver.request.DEFAULT_SECONDS", 600)
     result = solve(GRAPH, 15, "vpms", seed=1, ps_max=4, max_idle_gens=2)
     events = [row.event for row in reversed(result.history)]
     assert result.stop_reason == "stagnation"
@@ -179,7 +179,7 @@ def test_a_wrong_objective_is_caught_by_the_recount(monkeypatch):
         ({"k": 151}, "not 151"),
         ({"k": 2.5}, "whole number"),
         ({"k": True}, "whole number"),
-        ({"graph": "karate"}, "needs a Graph"),
+        ({"graph": "karate"}, "read_graph or datasets.load"),
         ({"algorithm": "vmps"}, "choose from vpms"),
         ({"ps_max": 1}, "ps_max must be"),
         ({"psmax": 5}, "no parameter 'psmax'"),

@@ -10,7 +10,7 @@ from solver.cnp.plus.design import Design
 from solver.cnp.plus.job import Job
 from solver.cnp.plus.plan import Member, Opening, Plan
 from solver.cnp.plus.tools import Tools, sweep
-from solver.cnp.solution import distance
+from solver.cnp.solution import Solution, distance
 from solver.graph import Graph
 from solver.memetic.problem import Monitor
 
@@ -35,6 +35,10 @@ class PlusProblem:
     @property
     def work(self) -> int:
         return sum(tools.work for tools in self._tools.values())
+
+    def admit(self, solution: Solution) -> Member:
+        self._best = Member(solution.objective, solution.indices, self._graph, None)
+        return self._best
 
     def construct(self, rng: Generator) -> Plan:
         return self._plan(Opening.FRESH)

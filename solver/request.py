@@ -1,0 +1,105 @@
+"""The arguments of one search, checked."""
+
+from __future__ import annotations
+
+import os
+import secrets
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.cnp.algorithms import Algorithm, find_algorithm, resolve_settings
+from solver.convert import as_graph
+from solver.errors import InputError
+from solver.graph import Graph
+from solver.memetic.stop import Limits
+from solver.parameters import checked_number
+from solver.result import Result
+
+DEFAULT_SECONDS = 10.0
+DEFAULT_IDLE_REBUILDS = 2
+MAX_THREADS = 256
+
+_LIMITS = {"time_limit": "seconds", "max_generations": "generations", "target": "target"}
+
+
+@dataclass(frozen=True, eq=False)
+class Request:
+    graph: Graph
+    k: int
+    algorithm: Algorithm
+    settings: dict[str, Any]
+    limits: dict[str, float]  # those that were given, under the names that `solve` has for them
+    seed: int
+    threads: int
+    start: NDArray[np.intp] | None
+
+    @classmethod
+    def checked(
+        cls,
+        graph: Any,
+        k: int,
+        algorithm: str,
+        seed: int | None = None,
+        threads: int | None = None,
+        start: Any = None,
+        **others: Any,
+    ) -> Request:
+        """`others` are the limits and the parameters."""
+        graph = as_graph(graph)
+        k = checked_number("The budget k", k, 0, graph.n_nodes)
+        preset = find_algorithm(algorithm)
+        limits = checked_limits(**{name: others.pop(name, None) for name in _LIMITS})
+        settings = resolve_settings(preset, others)
+        threads = checked_threads(threads)
+        return cls(
+            graph,
+            k,
+            preset,
+            settings,
+            limits,
+            checked_seed(seed),
+            threads if preset.parallel else 1,
+            None if start is None else node_indices(graph, start, "start"),
+        )
+
+
+def checked_limits(**limits: float | None) -> dict[str, float]:
+    return {
+        name: checked_number(name, value, 0, whole=name == "max_generations")
+        for name, value in limits.items()
+        if value is not None
+    }
+
+
+def stopping_rules(limits: dict[str, float], floor: float) -> Limits:
+    given = {_LIMITS[name]: value for name, value in limits.items()}
+    default = {"seconds": DEFAULT_SECONDS, "idle_rebuilds": DEFAULT_IDLE_REBUILDS}
+    return Limits(**(given or default), floor=floor)
+
+
+def checked_seed(seed: int | None) -> int:
+    return secrets.randbelow(2**31) if seed is None else checked_number("seed", seed, 0)
+
+
+def checked_threads(threads: int | None) -> int:
+    return cores() if threads is None else checked_number("threads", threads, 1, MAX_THREADS)
+
+
+def cores() -> int:
+    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(available or 1, MAX_THREADS)
+
+
+def node_indices(graph: Graph, nodes: Any, name: str) -> NDArray[np.intp]:
+    """The distinct indices of some labels, or of a result's nodes."""
+    labels = nodes.removed if isinstance(nodes, Result) else nodes
+    if isinstance(labels, Iterable) and not isinstance(labels, str | bytes):
+        try:
+            return np.unique(graph.index_of(labels))
+        except TypeError:  # an unhashable label
+            pass
+    raise InputError(f"{name} must be a list of node labels or a Result, not {nodes!r}.")

@@ -1,0 +1,1 @@
+"""Run files: a whole run as one JSON object. docs/run-files.md describes the format."""

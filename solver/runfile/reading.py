@@ -1,0 +1,143 @@
+"""Opens run files, and refuses those that are damaged or come from a later release."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+import re
+from collections.abc import Hashable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from solver.cnp.improvements import Change, Improvements
+from solver.errors import InputError
+from solver.graph import Graph
+from solver.io.limits import check_nodes
+from solver.io.opening import load
+from solver.io.source import Source
+from solver.memetic.history import Record, Records
+from solver.report import Report
+from solver.result import Result
+from solver.runfile.format import FORMAT, PLAIN, VERSION, digest
+
+_MARK = re.compile(rf'"format"\s*:\s*"{FORMAT}"'.encode())
+_HEAD = 4096
+_EVENTS = {"generation", "best", "expansion", "rebuild"}
+_NUMBER = int | float
+
+
+def is_run_file(source: Any) -> bool:
+    """Whether a path or a binary file begins as a run file does. The file's position is kept."""
+    if hasattr(source, "read"):
+        position, head = source.tell(), source.read(_HEAD)
+        source.seek(position)
+    else:
+        try:
+            with Path(source).expanduser().open("rb") as file:
+                # Reading from a pipe would take away what the graph reader needs.
+                head = file.read(_HEAD) if os.path.isfile(file.name) else b""  # noqa: PTH113
+        except (OSError, ValueError, RuntimeError):
+            return False
+    return bool(_MARK.search(head.replace(b"\0", b"")))
+
+
+def load_run(source: Any) -> Result:
+    """Open a path or a binary file that `Result.save` wrote. Its objective is recounted."""
+    file = Source(*load(source))
+    run = read_json(file, "open an earlier copy, or run the search again")
+    if not isinstance(run, dict) or run.get("format") != FORMAT:
+        raise file.error("is not a run file; save one with `vpms solve --output` or Result.save")
+    version = run.get("format_version")
+    if type(version) is int and version > VERSION:
+        raise file.error(
+            f"is in format {version}, and this release reads up to {VERSION}; upgrade vpms-explorer"
+        )
+    try:
+        _expect(version == VERSION, "it has no known format_version")
+        return _result(run, file)
+    except (InputError, KeyError, TypeError, ValueError, OverflowError, RecursionError) as fault:
+        if isinstance(fault, KeyError):
+            cause = f"{fault} is missing"
+        else:
+            ours = isinstance(fault, InputError)
+            cause = str(fault).rstrip(".") if ours else "a value is of the wrong kind"
+        raise file.error(f"is damaged ({cause}); open an earlier copy") from None
+
+
+def read_json(file: Source, cure: str) -> Any:
+    if not file.text.strip():
+        raise file.error(f"is empty; {cure}")
+    try:
+        return json.loads(file.text)
+    except (ValueError, RecursionError) as error:
+        where = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
+        raise file.error(f"is not valid JSON{where}, so it is damaged or cut off; {cure}") from None
+
+
+def _expect(condition: object, fault: str) -> None:
+    if not condition:
+        raise InputError(fault)
+
+
+def _result(run: dict[str, Any], file: Source) -> Result:
+    checksums, content = run.pop("checksums"), run.pop("graph")
+    _expect(checksums["graph"] == digest(content), "its graph does not match the checksum")
+    _expect(checksums["run"] == digest(run), "its run does not match the checksum")
+    for name, kind in (PLAIN | {"limits": dict, "extras": dict}).items():
+        _expect(isinstance(run[name], kind), f"{name} is of the wrong kind")
+    check_nodes(file, content["nodes"])
+    graph = Graph.from_indices(
+        content["nodes"],
+        content["sources"],
+        content["targets"],
+        None if content["labels"] is None else _labels(content["labels"]),
+        content["positions"],
+        content["names"],
+    )
+    if (report := content["report"]) is not None:
+        values = {name: tuple(v) if isinstance(v, list) else v for name, v in report.items()}
+        graph = replace(graph, report=Report(**values))
+        str(graph.report)  # raises if a value is of the wrong kind
+    removed, history = _labels(run["removed"]), _history(run["history"])
+    _expect(len(set(removed)) == run["k"], "it does not delete k nodes")
+    _expect(graph.connected_pairs(removed) == run["objective"], "a recount gives another objective")
+    return Result(
+        **{name: run[name] for name in PLAIN},
+        removed=removed,
+        history=history,
+        graph=graph,
+        improvements=_improvements(graph, history, run["improvements"]),
+        limits={name: math.inf if v is None else v for name, v in run["limits"].items()},
+        start=None if run["start"] is None else _labels(run["start"]),
+        extras=run["extras"],
+    )
+
+
+def _labels(values: list[Any]) -> tuple[Hashable, ...]:
+    return tuple(_labels(value) if isinstance(value, list) else value for value in values)
+
+
+def _history(columns: dict[str, list[Any]]) -> Records:
+    rows = Records(
+        Record(*row) for row in zip(*map(columns.__getitem__, Record._fields), strict=True)
+    )
+    for row in rows:
+        numbers = row._replace(event=0, offspring=row.offspring or 0)  # type: ignore[arg-type]
+        fine = row.event in _EVENTS and all(isinstance(value, _NUMBER) for value in numbers)
+        _expect(fine, "a row of its history is malformed")
+    return rows
+
+
+def _improvements(graph: Graph, history: Records, flips: list[list[int]]) -> Improvements:
+    bests = [row for row in history if row.event == "best"]
+    _expect(len(bests) == len(flips), "its improvements do not match its history")
+    changes = []
+    for row, nodes in zip(bests, flips, strict=True):
+        flipped = np.array(nodes, np.uint32)
+        _expect(flipped.ndim == 1 and (flipped < graph.n_nodes).all(), "it names an unknown node")
+        changes.append(Change(row.generation, row.seconds, int(row.best), flipped))
+    return Improvements(graph, changes)

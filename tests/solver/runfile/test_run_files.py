@@ -1,0 +1,105 @@
+import datetime
+import io
+import json
+import math
+import random
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import solver
+
+FIXTURE = Path(__file__).with_name("version-1.vpms.json")
+
+
+def saved(result, **options):
+    file = io.BytesIO()
+    result.save(file, **options)
+    return file.getvalue()
+
+
+def opened(data):
+    return solver.load_run(io.BytesIO(data))
+
+
+@pytest.fixture(scope="module")
+def result():
+    graph = solver.datasets.load("germany50")
+    settings = {"max_generations": 40, "time_limit": math.inf, "ps_max": 4, "max_idle_gens": 3}
+    return solver.solve(graph, 8, "vpms", seed=1, start=graph.labels[:8], **settings)
+
+
+def test_a_run_opens_whole(result, tmp_path):
+    result.save(tmp_path / "run.json", extras={"note": ["é", 1]})
+    assert solver.is_run_file(tmp_path / "run.json")
+    again = solver.load_run(tmp_path / "run.json")
+    assert again == result
+    assert (again.limits, again.start) == (result.limits, result.start)
+    assert opened(saved(again)).extras == {"note": ["é", 1]}
+    assert (again.graph.labels, again.graph.names) == (result.graph.labels, result.graph.names)
+    assert np.array_equal(again.graph.edges, result.graph.edges)
+    assert np.array_equal(again.graph.positions, result.graph.positions)
+    assert [(best.seconds, best.solution.removed) for best in again.improvements] == [
+        (best.seconds, best.solution.removed) for best in result.improvements
+    ]
+
+
+def test_the_version_1_file_still_opens():
+    run = solver.load_run(FIXTURE)
+    assert (run.objective, run.k, run.seed, run.generations) == (48, 3, 1, 12)
+    assert (run.graph.n_nodes, run.graph.n_edges, run.graph.report.duplicates) == (16, 24, 1)
+    assert run.improvements[-1].objective == run.history[-1].best == 48
+    assert {row.event for row in run.history} == {"best", "generation", "expansion", "rebuild"}
+    assert run.extras == {"name": "grid.csv"}
+
+
+def test_labels_keep_their_types():
+    labels = [7, "7", (1, ("a", 2)), 2.5, "=1+1", "\u00a0e\u0301", np.int64(9)]
+    graph = solver.Graph.from_edges(nx.utils.pairwise([*labels, datetime.date(2020, 1, 2)]))
+    assert opened(saved(solver.solve(graph, 7, "vpms"))).graph.labels == (*labels, "2020-01-02")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_reformatted_file_still_opens(result, encoding):
+    whole = json.loads(
+        saved(result), parse_float=lambda t: int(float(t)) if t[-2:] == ".0" else float(t)
+    )
+    text = json.dumps(whole, indent=2, sort_keys=True).replace("\n", "\r\n")
+    assert opened(text.encode(encoding)) == result
+
+
+def test_damage_anywhere_is_refused_or_harmless(result):
+    data, rng, refused = saved(result), random.Random(0), 0
+    for trial in range(200):
+        at = rng.randrange(len(data) - 2)
+        broken = data[:at] + (rng.choice([b"7", b"x", b"[", b"-"]) + data[at + 1 :]) * (trial % 2)
+        try:
+            assert opened(broken) == result
+        except solver.InputError:
+            refused += 1
+    assert refused > 180
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        (b'"format_version":1', b'"format_version":2', "format 2.*upgrade"),
+        (b'"vpms-run"', b'"other"', "is not a run file"),
+        (b'"seed":1', b'"seed":2', "damaged.*checksum"),
+        (b'"graph":{', b'"grape":{', "damaged.*'graph' is missing"),
+    ],
+)
+def test_the_error_names_the_cause(result, old, new, message):
+    with pytest.raises(solver.InputError, match=message):
+        opened(saved(result).replace(old, new))
+
+
+def test_a_failed_save_leaves_the_old_file(result, tmp_path):
+    path = tmp_path / "run.json"
+    result.save(path)
+    with pytest.raises(solver.InputError, match="plain JSON"):
+        result.save(path, extras={"graph": result.graph})
+    assert solver.load_run(path) == result
+    assert list(tmp_path.iterdir()) == [path]

@@ -1,0 +1,56 @@
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import solver
+
+EDGES = [("a", "b"), ("b", "c"), ("c", "d"), ("d", "e")]
+NUMBERS = [(0, 1), (1, 2), (2, 3), (3, 4)]
+PATH = nx.Graph(EDGES)
+
+
+@pytest.mark.parametrize(
+    ("source", "middle"),
+    [
+        (PATH, "c"),
+        (nx.MultiDiGraph(EDGES * 2), "c"),
+        (igraph.Graph.TupleList(EDGES), "c"),
+        (igraph.Graph(NUMBERS, directed=True, vertex_attrs={"name": list("xxyzz")}), 2),
+        (nx.to_scipy_sparse_array(PATH), 2),
+        (sparse.coo_matrix(([1, 1, 1, 1, 0], ([0, 1, 2, 3, 0], [1, 2, 3, 4, 4])), (5, 5)), 2),
+        (pd.DataFrame(EDGES), "c"),
+        (pd.DataFrame([(1.5, *edge) for edge in EDGES], columns=["weight", "From", "To"]), "c"),
+        (pd.DataFrame([*NUMBERS, (None, None)]), 2),
+        (nx.to_pandas_adjacency(PATH), "c"),
+        (EDGES, "c"),
+        (iter(EDGES), "c"),
+        ([(*edge, 0.5) for edge in EDGES], "c"),
+        (PATH.edges(data=True), "c"),
+        (np.array(NUMBERS), 2),
+    ],
+)
+def test_each_kind_of_graph_is_answered_in_its_own_labels(source, middle):
+    result = solver.solve(source, 1, "vpms")
+    assert (result.removed, result.objective) == ((middle,), 2)
+    assert type(result.removed[0]) is type(middle)
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (sparse.eye_array(2, 3), "must be square"),
+        (np.eye(3), "could be an adjacency matrix"),
+        (pd.DataFrame([(1, 2, 3)], columns=list("xyz")), "pass those two"),
+        (pd.DataFrame([("a", "b"), ("c", None)]), "Row 1 has only one end"),
+        (pd.DataFrame({"x": [1]}), "needs two columns"),
+        ([("a", "binds", "b")], "pair of labels"),
+        ({"a": "b"}, "not a dict"),
+        (7, "not a int"),
+    ],
+)
+def test_what_is_unclear_is_refused(source, message):
+    with pytest.raises(solver.InputError, match=message):
+        solver.as_graph(source)
