@@ -54,7 +54,8 @@ def _from_matrix(matrix: Any, labels: list[Any] | None = None) -> Graph:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         shape = " × ".join(map(str, matrix.shape))
         raise InputError(f"An adjacency matrix must be square, and this one is {shape}.")
-    return Graph.from_indices(matrix.shape[0], *matrix.nonzero(), labels)
+    sources, targets = matrix.nonzero()
+    return Graph.from_indices(matrix.shape[0], sources, targets, labels)
 
 
 def _from_frame(frame: Any) -> Graph:

@@ -25,9 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     if arguments.result is None and not is_run_file(arguments.graph):
-        raise InputError(
-            f"{arguments.graph} is not a run file, so give both GRAPH and RESULT.json."
-        )
+        raise InputError(f"{arguments.graph} is not a run file; give GRAPH and RESULT.json.")
     claim = read_claim(arguments.result or arguments.graph)
     graph, *_ = open_graph_or_run(arguments)
     uses = Counter(match_labels(graph, claim["removed"]))

@@ -99,7 +99,7 @@ def _result(run: dict[str, Any], file: Source) -> Result:
         content["names"],
     )
     if (report := content["report"]) is not None:
-        values = {name: tuple(v) if isinstance(v, list) else v for name, v in report.items()}
+        values: Any = {name: tuple(v) if isinstance(v, list) else v for name, v in report.items()}
         graph = replace(graph, report=Report(**values))
         str(graph.report)  # raises if a value is of the wrong kind
     removed, history = _labels(run["removed"]), _history(run["history"])
