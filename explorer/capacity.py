@@ -1,4 +1,4 @@
-"""How many runs a server takes at once, and how long each may last. A notebook has no caps."""
+"""How many runs a server takes at once, how long, and how large a file. A notebook has no caps."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ import panel as pn
 
 import solver
 
+_LARGEST_UPLOAD = 500  # megabytes, whatever the caps: a page holds the file in memory
+
 
 def _cap(default: float, meaning: str) -> Any:
     return field(default=default, metadata={"help": meaning})
@@ -26,6 +28,7 @@ class Caps:
     max_paced_runs: float = _cap(60, "slowed runs, such as those of lessons, at once")
     max_seconds: float = _cap(600, "seconds of search in one run")
     max_minutes_open: float = _cap(60, "minutes that a run may stay unfinished, pauses included")
+    max_upload_mb: float = _cap(50, "megabytes in an uploaded file")
 
     @classmethod
     def read(cls, flags: Mapping[str, Any] | None = None) -> Caps:
@@ -90,8 +93,12 @@ def served() -> bool:
 def caps() -> Caps:
     """The caps that hold for the caller."""
     if not served():
-        return Caps(math.inf, math.inf, math.inf, math.inf)
+        return Caps(*(math.inf for _ in fields(Caps)))
     return _configured or Caps.read()
+
+
+def upload_megabytes() -> int:
+    return int(min(caps().max_upload_mb, _LARGEST_UPLOAD))
 
 
 def admit(paced: bool, threads: int = 1) -> Ticket:

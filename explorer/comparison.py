@@ -31,7 +31,7 @@ class Comparison(param.Parameterized):
         self.a = Store(network, k, **settings)
         self.b = Store(network, k, algorithm="fpms", **settings)
         self.sides = {"A": self.a, "B": self.b}
-        self._pins: dict[str, dict[str, Track]] = {}  # by network
+        self._pins: dict[object, dict[str, Track]] = {}  # by network
         self._finished: dict[str, tuple[solver.Result, Track]] = {}
         self._clocks: dict[str, list[tuple[float, float]]] = {"A": [], "B": []}
         self._refreshing = False
@@ -49,7 +49,7 @@ class Comparison(param.Parameterized):
     @property
     def pins(self) -> dict[str, Track]:
         """Objectives on different networks say nothing of each other, so each has its own."""
-        return self._pins.setdefault(self.a.network.name, {})
+        return self._pins.setdefault(self.a.network.key, {})
 
     def _lead(self, *_: Any) -> None:
         if self.b.network is not self.a.network:

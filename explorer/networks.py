@@ -7,6 +7,7 @@ import os
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import solver
 from solver import datasets
@@ -21,15 +22,20 @@ class Network:
     dataset: datasets.Dataset | None = None
 
     @property
+    def key(self) -> object:
+        """Equal for the same network. A name is not enough, since a file can be read again."""
+        return self.name if self.dataset else self
+
+    @property
     def default_k(self) -> int:
         n = self.graph.n_nodes
         return self.dataset.k if self.dataset else min(n, max(1, n // 20))
 
     @property
     def x_scale(self) -> float:
-        """The built-in maps are in degrees, and those of longitude shrink towards the poles."""
+        """Degrees of longitude shrink towards the poles. Whole numbers are a grid, not degrees."""
         xy = self.graph.positions
-        if self.dataset is None or xy is None or (abs(xy) > (180, 90)).any():
+        if xy is None or (abs(xy) > (180, 90)).any() or not (xy % 1).any():
             return 1.0
         return math.cos(math.radians(xy[:, 1].mean()))
 
@@ -44,21 +50,31 @@ def load_dataset(name: str) -> Network:
     return Network(name, datasets.load(name), datasets.catalog()[name])
 
 
-def open_network(source: Network | solver.Graph | str | os.PathLike[str] | None) -> Network:
-    """Take a graph, a path or a dataset's name; None gives the default dataset."""
-    if source is None:
-        return load_dataset(datasets.DEFAULT)
+def open_network(source: Any) -> Network:
+    """Take a path, a dataset's name or what `solver.as_graph` does; None gives the default."""
     if isinstance(source, Network):
         return source
-    if isinstance(source, solver.Graph):
-        return Network("Your graph", source)
+    if source is None:
+        return load_dataset(datasets.DEFAULT)
     if not isinstance(source, str | os.PathLike):
-        raise solver.InputError(
-            f"Cannot explore a {type(source).__name__}; give a dataset's name, a path or a "
-            "solver.Graph, which Graph.from_edges and Graph.from_networkx build."
-        )
-    graph, dataset = datasets.open_graph(os.fspath(source))
-    if dataset:
-        return Network(dataset.name, graph, dataset)
-    name = Path(source).name
-    return Network(f"{name} (file)" if name in datasets.catalog() else name, graph)
+        return Network("Your graph", solver.as_graph(source))
+    return network_at(source, *datasets.open_graph(os.fspath(source)))
+
+
+def network_at(
+    path: str | os.PathLike[str], graph: solver.Graph, dataset: datasets.Dataset | None
+) -> Network:
+    return Network(dataset.name if dataset else own_name(Path(path).name), graph, dataset)
+
+
+def plain_name(text: str) -> str:
+    """One printable line of bounded length, which keeps its ending."""
+    name = "".join(letter if letter.isprintable() else " " for letter in text).strip()
+    name = name.replace(":material/", ": material/")  # which a menu would draw as an icon
+    return name if len(name) <= 80 else f"{name[:50]}…{name[-29:]}"
+
+
+def own_name(text: str) -> str:
+    """What the menu calls a user's network, which is never what it calls a dataset."""
+    name = plain_name(text) or "Your graph"
+    return f"{name} (file)" if name in datasets.catalog() else name

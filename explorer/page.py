@@ -16,6 +16,9 @@ from panel_material_ui.template.base import Page
 
 import solver
 from explorer import capacity, notebook, share, theme
+from explorer.files.opening import open_source
+from explorer.files.shelf import Shelf
+from explorer.files.uploads import present
 from explorer.networks import Network, open_network
 from explorer.pages.compare import Compare
 from explorer.pages.explore import Explore
@@ -40,26 +43,27 @@ _TABS = {
 
 # The tabs in order, by their names in a URL. Each is built when it is first shown.
 _SECTIONS: dict[str, Callable[[Explorer], Section]] = {
-    "explore": lambda app: Explore(app._network, app._k, **app._settings),
+    "explore": lambda app: app._first_explore(),
     "lessons": lambda app: Lessons(),
-    "compare": lambda app: Compare(app._network, app._k, app._explored, **app._settings),
+    "compare": lambda app: Compare(
+        app._network, app._k, app._explored, app._shelf, **app._settings
+    ),
 }
 
 
 class Explorer(pn.viewable.Viewer):
     """The live page. Serve it with `.servable()`, or end a notebook cell with it.
 
-    `graph` is a `solver.Graph`, a dataset's name or a path; without it the page opens on a
-    built-in network. `k` is the budget, by default the dataset's own or a twentieth of the nodes.
+    `graph` is a dataset's name, a path or anything that `solver.as_graph` takes; without it the
+    page opens on a built-in network. A `solver.Result` or a run file's path opens that run.
+    `k` is the budget, by default the run's, the dataset's own or a twentieth of the nodes.
     """
 
-    def __init__(
-        self,
-        graph: solver.Graph | Network | str | os.PathLike[str] | None = None,
-        k: int | None = None,
-    ) -> None:
+    def __init__(self, graph: Any = None, k: int | None = None) -> None:
         super().__init__()
-        self._network: Network = open_network(graph)
+        self._opened = open_source(graph)
+        self._network: Network = self._opened.network
+        self._shelf = Shelf(self._network)
         n = self._network.graph.n_nodes
         if k is not None and (
             isinstance(k, bool) or not isinstance(k, Integral) or not 0 <= k <= n
@@ -140,6 +144,14 @@ class Explorer(pn.viewable.Viewer):
             section.param.watch(self._write_address, "query")
             self._session.add(section)
         return self._sections[name]
+
+    def _first_explore(self) -> Explore:
+        section = Explore(self._network, self._k, self._shelf, **self._settings)
+        if self._opened.result:
+            present(section.store, self._opened)
+            if self._k is not None:
+                section.store.k = self._k
+        return section
 
     def _switch(self, event: Any) -> None:
         name = list(_SECTIONS)[event.new]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Hashable
 from typing import Any
 
 import param
@@ -29,6 +30,7 @@ class Playback(Setup):
     history: Any = param.ClassSelector(class_=History, default=History(), instantiate=False)
     partition: Any = param.ClassSelector(class_=Partition)
     result: Any = param.Parameter()
+    origin: Any = param.Parameter(doc="The nodes that the run on show began from, if any.")
     best_known: Any = param.Parameter(doc="For the run on show, or else for the settings.")
     idle_threshold: Any = param.Parameter(doc="Likewise; None where the size is fixed.")
     notice: Any = param.String(default="", doc="Why the run did not do what was asked of it.")
@@ -38,6 +40,12 @@ class Playback(Setup):
         """Make `network` the one on the page, with no run."""
         self.param.update(**self._opening(network), **self._blank(network), state="ready")
         self._preview()
+
+    @property
+    def best_on_show(self) -> tuple[Hashable, ...] | None:
+        if self.result and self.moment is None:
+            return self.result.removed
+        return self.history.best.solution.removed if self.history.best else None
 
     def _blank(self, network: Network) -> dict[str, Any]:
         self._counted: solver.NewBest | solver.Result | None = None
@@ -49,6 +57,7 @@ class Playback(Setup):
             "history": timeline.present(),
             "partition": Partition.count(network.graph),
             "result": None,
+            "origin": None,
             "error": "",
             "notice": "",
         }

@@ -16,8 +16,10 @@ import panel as pn
 
 import solver
 from explorer import capacity
-from explorer.networks import open_network
+from explorer.files.opening import Opened, open_source
+from explorer.networks import network_at
 from explorer.page import TITLE, Explorer
+from solver.cli import reading
 
 _LOOPBACK = "127.0.0.1"
 
@@ -29,7 +31,9 @@ class _Parser(argparse.ArgumentParser):
 
 def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _Parser(prog="vpms-explorer", description="Serve the VPMS Explorer.")
-    parser.add_argument("graph", metavar="GRAPH", nargs="?", help="a file or a dataset's name")
+    reading.add_arguments(parser)
+    graph = next(action for action in parser._actions if action.dest == "graph")
+    graph.nargs, graph.required, graph.help = "?", False, "a file, a dataset's name or a run file"
     parser.add_argument("--port", metavar="N", type=int, default=5006, help="default: 5006")
     parser.add_argument("--show", action="store_true", help="open the page in a browser")
     room = parser.add_argument_group("serving a class", "A cap is a whole number, or none.")
@@ -71,14 +75,20 @@ def _origins(address: str, names: list[str], port: int) -> list[str]:
     return [host.lower() if ":" in host else f"{host.lower()}:{port}" for host in hosts]
 
 
+def _open(arguments: argparse.Namespace) -> Opened:
+    if arguments.graph is None or solver.is_run_file(arguments.graph):
+        return open_source(arguments.graph)
+    return Opened(network_at(arguments.graph, *reading.open_graph(arguments)))
+
+
 def _serve(arguments: argparse.Namespace) -> None:
     address, port = arguments.address, arguments.port
     origins = _origins(address, arguments.public_name, port)
     caps = capacity.Caps.read(vars(arguments))
-    network = open_network(arguments.graph)
+    opened = _open(arguments)
     try:
         server = pn.io.server.get_server(
-            lambda: Explorer(network),
+            lambda: Explorer(opened),
             port=port,
             address=address,
             websocket_origin=origins,

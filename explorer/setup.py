@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import logging
 import math
+from collections.abc import Callable
 from concurrent.futures import Future
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import param
@@ -13,6 +15,22 @@ from numpy.typing import NDArray
 import solver
 from explorer.networks import Network, load_dataset
 from explorer.runner import WarmUp, in_background, warm_up
+
+_log = logging.getLogger(__name__)
+
+
+class _Errand(NamedTuple):
+    task: Future[Any]
+    done: Callable[[Any], object]
+    failed: Callable[[], object]
+
+
+def sentence(error: BaseException) -> str:
+    """What the page says of an error. One that is not the user's mistake is logged too."""
+    if isinstance(error, solver.InputError):
+        return str(error)
+    _log.error("The explorer met an error.", exc_info=error)
+    return f"{type(error).__name__}: {error}"
 
 
 class Setup(param.Parameterized):
@@ -37,7 +55,7 @@ class Setup(param.Parameterized):
     def __init__(self, network: Network, k: int | None = None, **settings: Any) -> None:
         """`parameters`, if given, are laid over the algorithm's own."""
         self._warm_up: WarmUp | None = None
-        self._load: Future[Network] | None = None
+        self._errands: dict[str, _Errand] = {}
         self._layout: Future[NDArray[np.float64]] | None = None
         super().__init__(**settings)
         self._take_defaults()
@@ -59,8 +77,24 @@ class Setup(param.Parameterized):
 
     def choose(self, name: str) -> None:
         """Load a dataset in the background; it may have to be downloaded."""
-        self._load = in_background("vpms-load", lambda: load_dataset(name))
-        self.param.update(loading=name, error="", busy=True)
+        self.in_background(
+            "dataset", lambda: load_dataset(name), self.show, lambda: setattr(self, "loading", "")
+        )
+        self.loading = name
+
+    def in_background(
+        self,
+        purpose: str,
+        work: Callable[[], Any],
+        done: Callable[[Any], object],
+        failed: Callable[[], object] = lambda: None,
+    ) -> None:
+        """Do `work` on a thread, in place of any earlier work for the same purpose.
+
+        A later `refresh` gives `done` the outcome. A failure is shown, and leaves the run alone.
+        """
+        self._errands[purpose] = _Errand(in_background("vpms-errand", work), done, failed)
+        self.param.update(error="", busy=True)
 
     def show(self, network: Network) -> None:
         """Make `network` the one on the page."""
@@ -70,7 +104,8 @@ class Setup(param.Parameterized):
         """Begin the layout, and return the values that change with the network."""
         graph = network.graph
         known = solver.layout.known_positions(graph)
-        self._load = self._layout = None
+        self._errands.pop("dataset", None)
+        self._layout = None
         if known is None:
             self._layout = in_background("vpms-layout", lambda: solver.layout.positions(graph))
         return {
@@ -81,10 +116,14 @@ class Setup(param.Parameterized):
             "busy": self.busy or known is None,
         }
 
-    def _collect_network(self) -> None:
-        if self._load and self._load.done():
-            load, self._load = self._load, None
-            self.show(load.result())
+    def _collect_background(self) -> None:
+        for purpose, errand in list(self._errands.items()):
+            if errand.task.done() and self._errands.pop(purpose, None):
+                if error := errand.task.exception():
+                    self.error = sentence(error)
+                    errand.failed()
+                else:
+                    errand.done(errand.task.result())
         if self._layout and self._layout.done():
             task, self._layout = self._layout, None
             self.positions = task.result()

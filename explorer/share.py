@@ -18,9 +18,13 @@ from solver import datasets
 # The params of a store on which its query depends.
 WATCHED = [
     *("network", "k", "algorithm", "seed", "threads"),
-    *("time_limit", "max_generations", "parameters", "speed", "result"),
+    *("time_limit", "max_generations", "parameters", "speed", "result", "origin"),
 ]
 _RANDOM = "random"
+_ORIGIN = (
+    "The run behind this link began from an earlier best solution, which a link cannot hold; "
+    "Start begins from scratch, so ask for the saved run."
+)
 _LONGEST = 40  # characters of a bad value that are quoted back
 _LIMITS = ("time_limit", "max_generations")
 _KEYS = ("network", "k", "algorithm", "seed", "threads", "speed", *_LIMITS, *solver.PARAMETERS)
@@ -39,6 +43,7 @@ def query(store: Store) -> dict[str, str]:
         **{name: getattr(store, name) for name in _LIMITS},
         "speed": store.speed and f"{store.speed:g}",
         **changed_parameters(store.algorithm, store.parameters),
+        "start": None if store.origin is None else "earlier-best",
     }
     return {name: str(value) for name, value in values.items() if value is not None}
 
@@ -55,6 +60,8 @@ def apply(store: Store, query: Mapping[str, str]) -> list[str]:
         for name in query
         if name not in _KEYS and (near := difflib.get_close_matches(name, _KEYS, 1, 0.8))
     ]
+    if "start" in query:
+        messages.append(_ORIGIN)
     if "network" in query:
         messages += _open_network(store, query["network"])
     if store.loading:
@@ -140,6 +147,8 @@ def _open_network(store: Store, name: str) -> list[str]:
             f"The link's network {quoted(name)} is not on the Network menu; "
             f"using {store.network.name} instead."
         ]
+    if store.network.dataset == dataset:
+        return []  # and a run that the server was started with stays on show
     if dataset.group == "benchmark":
         store.choose(dataset.name)  # it may have to be downloaded
     else:

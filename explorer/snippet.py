@@ -41,8 +41,9 @@ def _arguments(store: Store) -> dict[str, Any]:
     result, history = store.result, store.timeline.present()
     limits = {"time_limit": store.time_limit, "max_generations": store.max_generations}
     run: Store | solver.Result = store
+    start = store.origin if store.active else None
     if result and _made_by_settings(result, store):
-        run = result
+        run, start = result, result.start
         found = max((row.generation for row in result.history if row.event == "best"), default=0)
         limits = _ending(result.generations, found, result.objective)
     elif store.active and history.best:
@@ -54,6 +55,7 @@ def _arguments(store: Store) -> dict[str, Any]:
         "threads": run.threads if solver.ALGORITHMS[run.algorithm].parallel else None,
         **limits,
         **changed_parameters(run.algorithm, run.parameters),
+        "start": None if start is None else list(start),
     }
 
 

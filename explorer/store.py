@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import logging
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Hashable
 from typing import Any
 
 import param
@@ -15,11 +15,10 @@ from explorer.partition import Partition
 from explorer.playback import Playback
 from explorer.replay import timeline_of
 from explorer.runner import Runner, warm_up
+from explorer.setup import sentence
 from explorer.timeline import Timeline
 
 __all__ = ["Partition", "Store"]
-
-_log = logging.getLogger(__name__)
 
 
 class Store(Playback):
@@ -61,8 +60,12 @@ class Store(Playback):
             threads=result.threads,
             parameters=self.parameters | result.parameters,
         )
+        if result.limits:
+            seconds = result.limits.get("time_limit")
+            self.time_limit = None if seconds == math.inf else seconds
+            self.max_generations = result.limits.get("max_generations")
         self.timeline = timeline or timeline_of(result)
-        self._show_moment(result=result, state="finished")
+        self._show_moment(result=result, state="finished", origin=result.start)
 
     @property
     def active(self) -> bool:
@@ -85,6 +88,11 @@ class Store(Playback):
         if not self.active:
             self._go(None)
 
+    def start_from_best(self) -> None:
+        """Begin a new run from the best solution on show, which may be a past moment's."""
+        if not self.active and (nodes := self.best_on_show) is not None:
+            self._go(None, nodes)
+
     def resume(self) -> None:
         """Go on from the present, whichever moment is on show."""
         if self.state == "paused":
@@ -101,7 +109,7 @@ class Store(Playback):
         else:
             self._go(Goal(kind, when))
 
-    def _go(self, goal: Goal | None) -> None:
+    def _go(self, goal: Goal | None, origin: tuple[Hashable, ...] | None = None) -> None:
         if self.loading or self.state == "stopping":
             return
         values = {"error": "", "notice": "", "moment": None}
@@ -110,10 +118,11 @@ class Store(Playback):
                 self._runner.go(goal)
             else:
                 pacer = Pacer(self.speed, self.inside)
-                self._runner = Runner(self.network.graph, pacer, goal, **self._arguments())
+                arguments = self._arguments() | {"start": origin}
+                self._runner = Runner(self.network.graph, pacer, goal, **arguments)
                 self._warm_up = warm_up(self.algorithm)
                 values = self._blank(self.network) | self._reference_lines()
-                values["timeline"] = self._runner.timeline
+                values |= {"timeline": self._runner.timeline, "origin": origin}
         except solver.InputError as refusal:
             self.error = str(refusal)
         else:
@@ -157,25 +166,20 @@ class Store(Playback):
     def fail(self, error: Exception) -> None:
         """End the run and put `error` on the page."""
         self.close()
-        if isinstance(error, solver.InputError):
-            message = str(error)
-        else:
-            _log.error("The explorer met an error.", exc_info=error)
-            message = f"{type(error).__name__}: {error}"
         state = "finished" if self.timeline.present().best else "ready"
-        self.param.update(error=message, state=state, loading="", goal=None)
+        self.param.update(error=sentence(error), state=state, loading="", goal=None)
 
     def refresh(self) -> None:
         """Take in whatever the threads have produced. It shows errors and raises none."""
         warming = self._warm_up is not None and not self._warm_up.task.done()
         try:
-            self._collect_network()
+            self._collect_background()
             if self._runner:
                 self._collect_run(self._runner)
         except Exception as error:
             self.fail(error)
         compiling = bool(self._warm_up and self._warm_up.compiling)
-        busy = bool(warming or self._runner or self._load or self._layout)
+        busy = bool(warming or self._runner or self._errands or self._layout)
         if (compiling, busy) != (self.compiling, self.busy):
             self.param.update(compiling=compiling, busy=busy)
 

@@ -8,6 +8,7 @@ from collections import deque
 from dataclasses import replace
 from itertools import groupby
 from operator import attrgetter
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,6 +64,10 @@ class Timeline:
             if count := len(self._events):
                 self._fold([self._events.popleft() for _ in range(count)])
             return self._present
+
+    def restore(self, **state: Any) -> None:
+        """Give the present the fields of a `History` that its events did not hold."""
+        self._present = replace(self.present(), **state)
 
     def stops(self) -> NDArray[np.float64]:
         """The moments that are kept, in order. The last is the present."""

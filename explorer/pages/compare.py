@@ -10,6 +10,7 @@ import panel_material_ui as pmui
 
 from explorer import theme
 from explorer.comparison import AXES, Comparison
+from explorer.files.shelf import Shelf
 from explorer.networks import Network
 from explorer.pages.section import Section
 from explorer.share import WATCHED
@@ -39,12 +40,14 @@ class Compare(Section):
         network: Network,
         k: int | None = None,
         explored: Callable[[], Store | None] = lambda: None,
+        shelf: Shelf | None = None,
         **settings: Any,
     ) -> None:
         other = explored()
         self.comparison = comparison = Comparison(network, k, **settings)
         super().__init__(stores=list(comparison.sides.values()))
-        self.sidebar = self._settings()  # first, so that the user's own network is on the menu
+        self._shelf = shelf or Shelf(network)
+        self.sidebar = self._settings()
         if other:
             comparison.a.show(other.network)
             comparison.a.k = other.k
@@ -57,7 +60,7 @@ class Compare(Section):
 
     def _settings(self) -> list[Any]:
         comparison = self.comparison
-        views = {side: ControlsView(store) for side, store in comparison.sides.items()}
+        views = {side: ControlsView(each, self._shelf) for side, each in comparison.sides.items()}
         common = views["A"]
         parts = [common.network, *(common.settings[n] for n in ("k", "time_limit"))]
         parts.append(common.settings["max_generations"])
@@ -123,6 +126,10 @@ class Compare(Section):
         return self.comparison.open(query)
 
     def enter(self) -> None:
+        leader = self.comparison.a
+        latest = self._shelf.networks.get(leader.network.name, leader.network)
+        if latest is not leader.network and not self.comparison.active:  # its file was read again
+            leader.show(latest)
         self.pins.update()
 
     def refresh(self) -> None:

@@ -9,12 +9,14 @@ import panel as pn
 import panel_material_ui as pmui
 
 from explorer import share, theme
+from explorer.files.shelf import Shelf
 from explorer.networks import Network
 from explorer.pages.section import Section
 from explorer.store import Store
 from explorer.views.aspects import AspectsView
 from explorer.views.controls import ControlsView
 from explorer.views.error import ErrorView
+from explorer.views.files import FilesView
 from explorer.views.scrubber import ScrubberView
 from explorer.views.share import ShareView
 from explorer.views.speed import SpeedView
@@ -26,7 +28,9 @@ from explorer.views.transport import TransportView
 class Explore(Section):
     title = "Explore"
 
-    def __init__(self, network: Network, k: int | None = None, **settings: Any) -> None:
+    def __init__(
+        self, network: Network, k: int | None = None, shelf: Shelf | None = None, **settings: Any
+    ) -> None:
         self.store = store = Store(network, k, **settings)
         super().__init__(stores=[store], query=share.query(store))
         store.param.watch(self._take_query, share.WATCHED)
@@ -47,7 +51,9 @@ class Explore(Section):
             label="Plot the whole run", size="small", margin=(0, 10, 0, 18), value=store.whole_run
         )
         whole_run.param.watch(lambda event: setattr(store, "whole_run", event.new), "value")
-        self.sidebar = [ControlsView(store), whole_run, ShareView(store)]
+        shelf = shelf or Shelf(network)
+        self.files = FilesView(store, shelf)
+        self.sidebar = [ControlsView(store, shelf, self.files), whole_run, ShareView(store)]
 
     def _take_query(self, *_: Any) -> None:
         self.query = share.query(self.store)

@@ -1,11 +1,14 @@
-"""Invisible components that reach the browser's address bar, keyboard and clipboard."""
+"""Invisible components that reach the browser's address bar, keyboard, clipboard and downloads."""
 
 from __future__ import annotations
 
+from base64 import b64encode
 from typing import Any
 
 import param
 from panel.custom import JSComponent
+
+_PART = 3_000_000  # bytes of a download in one message
 
 
 class Address(JSComponent):
@@ -93,3 +96,25 @@ class Clipboard(JSComponent):
     def copy(self, text: str, done: str, caveat: str = "", *, is_query: bool = False) -> None:
         """A query is put after the page's address, which only the browser knows."""
         self._send_msg({"text": text, "is_query": is_query, "done": done, "caveat": caveat})
+
+
+class Saver(JSComponent):
+    """Gives the browser a file to save."""
+
+    _esm = """
+    export function render({model}) {
+      let parts = []
+      model.on("msg:custom", ({part, name}) => {
+        if (name === undefined) return parts.push(Uint8Array.from(atob(part), c => c.charCodeAt(0)))
+        const href = URL.createObjectURL(new Blob(parts, {type: "application/octet-stream"}))
+        parts = []
+        Object.assign(document.createElement("a"), {href, download: name}).click()
+        setTimeout(() => URL.revokeObjectURL(href), 60000)
+      })
+    }
+    """
+
+    def save(self, name: str, data: bytes) -> None:
+        for start in range(0, len(data), _PART):
+            self._send_msg({"part": b64encode(data[start : start + _PART]).decode()})
+        self._send_msg({"name": name})

@@ -12,12 +12,13 @@ from bokeh.models import CustomJSTickFormatter
 
 import solver
 from explorer import capacity
+from explorer.files.shelf import Shelf
 from explorer.share import number
 from explorer.store import Store
 from explorer.views.text import text_pane
 from solver import datasets
 
-_LOOK: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 10)}
+FIELD_LOOK: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 10)}
 
 _SETTINGS: dict[str, tuple[Any, dict[str, Any]]] = {
     "k": (
@@ -43,7 +44,7 @@ def _widget(kind: Any, **options: Any) -> Any:
         # The stock format shows an empty field as 0.
         code = 'return tick?.toLocaleString("en", {maximumFractionDigits: 6}) ?? ""'
         options["format"] = CustomJSTickFormatter(code=code)
-    return kind(**options, **_LOOK)
+    return kind(**options, **FIELD_LOOK)
 
 
 def _parameter_widget(parameter: Any) -> Any:
@@ -57,15 +58,14 @@ def _parameter_widget(parameter: Any) -> Any:
 
 
 class ControlsView(pn.viewable.Viewer):
-    def __init__(self, store: Store) -> None:
+    """`files` is put beneath the Network menu, which offers the networks on `shelf` too."""
+
+    def __init__(self, store: Store, shelf: Shelf | None = None, files: Any = None) -> None:
         super().__init__()
-        self.store = store
-        self._own = None if store.network.dataset else store.network
-        groups = {"Yours": [self._own.name]} if self._own else {}
-        for name, dataset in datasets.catalog().items():
-            groups.setdefault(dataset.group.capitalize(), []).append(name)
+        self.store, self._shelf = store, shelf or Shelf(store.network)
+        self._files = [files] if files else []
         self.network = pmui.Select(
-            label="Network", groups=groups, value=store.network.name, **_LOOK
+            label="Network", groups=self._groups(), value=store.network.name, **FIELD_LOOK
         )
         self.network.param.watch(self._choose, "value")
         self.about_network, self.about_algorithm = (
@@ -82,6 +82,19 @@ class ControlsView(pn.viewable.Viewer):
             widget.param.watch(lambda event, name=name: self._set(name, event.new), "value")
         store.param.watch(self._show_algorithm, ["algorithm", "parameters"])
         store.param.watch(self._show_state, ["network", "loading", "state"])
+        self._shelf.param.watch(self._show_menu, "networks")
+
+    def _groups(self) -> dict[str, list[str]]:
+        shown = self.store.network  # which may have fallen off the shelf
+        own = list(dict.fromkeys([*self._shelf.networks, *([] if shown.dataset else [shown.name])]))
+        groups = {"Yours": own} if own else {}
+        for name, dataset in datasets.catalog().items():
+            groups.setdefault(dataset.group.capitalize(), []).append(name)
+        return groups
+
+    def _show_menu(self, *_: Any) -> None:
+        name = self.store.loading or self.store.network.name
+        self.network.param.update(groups=self._groups(), value=name)
 
     def _linked(self, name: str, kind: Any, **options: Any) -> Any:
         widget = _widget(kind, value=getattr(self.store, name), **options)
@@ -112,8 +125,8 @@ class ControlsView(pn.viewable.Viewer):
     def _choose(self, event: Any) -> None:
         if event.new == (self.store.loading or self.store.network.name):
             return
-        if self._own and event.new == self._own.name:
-            self.store.show(self._own)
+        if own := self._shelf.networks.get(event.new):
+            self.store.show(own)
         else:
             self.store.choose(event.new)
 
@@ -126,9 +139,11 @@ class ControlsView(pn.viewable.Viewer):
 
     def _show_state(self, *_: Any) -> None:
         network = self.store.network
-        self.network.value = self.store.loading or network.name
-        dataset = network.dataset
-        self.about_network.object = _note(dataset.description, dataset.credit) if dataset else ""
+        self._show_menu()
+        if dataset := network.dataset:
+            self.about_network.object = _note(dataset.description, dataset.credit)
+        else:
+            self.about_network.object = _note(str(network.graph.report or ""))
         for widget in (self.network, *self.settings.values(), *self.parameters.values()):
             widget.disabled = self.store.active
 
@@ -137,6 +152,7 @@ class ControlsView(pn.viewable.Viewer):
         return pn.Column(
             self.network,
             self.about_network,
+            *self._files,
             settings["k"],
             settings["algorithm"],
             self.about_algorithm,
@@ -147,15 +163,19 @@ class ControlsView(pn.viewable.Viewer):
         )
 
     def folded_parameters(self, title: str) -> pmui.Accordion:
-        return pmui.Accordion(
-            (title, pn.Column(*self.parameters.values(), sizing_mode="stretch_width")),
-            sizing_mode="stretch_width",
-            margin=(7, 10),
-            variant="outlined",
-            disable_gutters=True,
-            title_variant="body1",
-            sx={"& .MuiAccordionDetails-root": {"padding": 0}},
-        )
+        return folded(title, *self.parameters.values())
+
+
+def folded(title: str, *parts: Any) -> pmui.Accordion:
+    return pmui.Accordion(
+        (title, pn.Column(*parts, sizing_mode="stretch_width")),
+        sizing_mode="stretch_width",
+        margin=(7, 10),
+        variant="outlined",
+        disable_gutters=True,
+        title_variant="body1",
+        sx={"& .MuiAccordionDetails-root": {"padding": 0}},
+    )
 
 
 def _note(description: str, credit: str = "") -> str:

@@ -50,7 +50,7 @@ class PinsView(pn.viewable.Viewer):
             return
         leader.error = ""
         try:
-            if store.network.name != leader.network.name:
+            if store.network.key != leader.network.key:
                 raise solver.InputError(
                     f"That run was made on {store.network.name}; choose that network here first."
                 )

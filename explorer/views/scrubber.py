@@ -42,6 +42,7 @@ class ScrubberView(pn.viewable.Viewer):
         self.previous = small_button("Previous event", lambda: self._go(self._neighbours()[0]))
         self.next = small_button("Next event", lambda: self._go(self._neighbours()[1]))
         self.clear = small_button("Clear run", store.reset)
+        self.onward = small_button("Start from this best", store.start_from_best)
         self._stops = np.empty(0)
         self._notable = np.empty(0, int)  # positions
         self._updating = False
@@ -91,6 +92,8 @@ class ScrubberView(pn.viewable.Viewer):
         # They stay enabled at the ends, where disabling them would lose the keyboard's focus.
         self.previous.disabled = self.next.disabled = not usable
         self.clear.disabled = not still
+        self.onward.visible = store.state == "finished"
+        self.onward.disabled = not self.onward.visible or store.best_on_show is None
 
     def _read_timeline(self) -> dict[str, Any]:
         """Take the stops, and return the style of a strip with a tick for each notable one."""
@@ -126,5 +129,5 @@ class ScrubberView(pn.viewable.Viewer):
         return f"{words}, {Goal(kind).name}" if (kind := type(history.last)) in _TICKS else words
 
     def __panel__(self) -> pn.Row:
-        parts = self.previous, self.next, self.slider, self.clear
+        parts = self.previous, self.next, self.slider, self.onward, self.clear
         return pn.Row(*parts, sizing_mode="stretch_width", margin=(2, 10, 8, 6))

@@ -18,6 +18,10 @@ _OWN_NETWORK = (
     "A link can name only a built-in network, so this one has the settings alone: "
     "it repeats the run on a server that was started with the same file."
 )
+_ORIGIN = (
+    "This run began from an earlier best, which a link cannot hold: it has the settings alone. "
+    "Save run and Copy as Python keep the start."
+)
 _NO_SEED = "The seed is empty, so each run will differ; give one, or copy when the run has ended."
 
 
@@ -44,6 +48,8 @@ class ShareView(pn.viewable.Viewer):
 
     def _copy_link(self, _: object) -> None:
         caveat = self._seed_caveat() if self.store.network.dataset else _OWN_NETWORK
+        if self.store.origin is not None:
+            caveat = _ORIGIN
         self.clipboard.copy("?" + urlencode(self._query()), "Link copied.", caveat, is_query=True)
 
     def _copy_python(self, _: object) -> None:

@@ -18,6 +18,21 @@ def test_a_file_named_like_a_dataset_stays_apart_from_it(tmp_path):
     assert (network.name, network.graph.n_nodes, network.default_k) == ("karate (file)", 3, 1)
 
 
-def test_anything_else_is_refused():
-    with pytest.raises(solver.InputError, match="Cannot explore a list"):
-        open_network([(1, 2)])
+def test_what_solve_takes_is_a_network_and_anything_else_is_refused():
+    assert open_network([(1, 2), (2, 3)]).graph.n_edges == 2
+    with pytest.raises(solver.InputError, match="not a float"):
+        open_network(2.5)
+
+
+@pytest.mark.parametrize(
+    ("places", "scale"),
+    [
+        ([(10.7, 59.5), (18.1, 60.5)], 0.5),
+        ([(10, 59), (18, 61)], 1),
+        ([(310.7, 59.5), (18.1, 60.5)], 1),
+    ],
+    ids=["degrees", "grid", "pixels"],
+)
+def test_longitudes_are_drawn_in_proportion(places, scale):
+    graph = solver.Graph.from_indices(2, [0], [1], positions=places)
+    assert open_network(graph).x_scale == pytest.approx(scale)

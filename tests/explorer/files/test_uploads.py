@@ -1,0 +1,76 @@
+import pytest
+
+import solver
+from explorer import Explorer
+from explorer.views.upload import UploadButton
+from tests.explorer.files.handling import RING, settle, upload
+from tests.explorer.helpers import finish, run_to, until
+
+
+def test_a_file_is_shown_with_its_report_and_read_again_by_other_columns(files, store):
+    upload(files, "ring.csv", RING)
+    assert (store.network.name, store.network.graph.n_nodes) == ("ring.csv", 30)
+    files.reading.fields["columns"].value = "source, 3"
+    settle(files)
+    assert (store.network.name, store.network.graph.n_nodes) == ("ring.csv", 31)
+    upload(files, "ring.csv", RING)
+    assert (store.network.name, store.network.graph.n_nodes) == ("ring.csv (2)", 30)
+    assert files.reading.fields["columns"].value == ""
+
+
+def test_an_ambiguous_file_is_read_once_its_columns_are_named(files, store):
+    upload(files, "odd.csv", b"colour,owner,pet\nred,ann,rex\nblue,bob,tom\nred,bob,rex\n")
+    files.reading.fields["columns"].value = "owner, nothing"
+    settle(files)
+    assert "nothing" in store.error
+    assert files.reading.overrides.active == [0]
+    files.reading.fields["columns"].value = "owner, pet"
+    settle(files)
+    assert (set(store.network.graph.labels), store.error) == ({"ann", "bob", "rex", "tom"}, "")
+
+
+@pytest.mark.parametrize("data", [b"", bytes(range(256)), b'{"format":"vpms-run","form'])
+def test_a_bad_file_leaves_a_running_run_alone(files, store, data):
+    store.speed = 5
+    store.start()
+    upload(files, "bad.txt", data)
+    assert store.error.endswith(".")
+    assert (store.network.name, store.state, store.active) == ("karate", "running", True)
+
+
+def test_a_dataset_that_cannot_be_loaded_leaves_the_run_alone(store):
+    run_to(store, solver.Generation)
+    store.choose("no-such-network")
+    until(lambda: store.error, store.refresh)
+    assert (store.state, store.active, store.loading) == ("paused", True, "")
+
+
+def test_a_good_file_waits_for_the_word_to_end_a_run(files, store):
+    run_to(store, solver.Generation)
+    upload(files, "ring.csv", RING)
+    assert (store.network.name, store.state) == ("karate", "paused")
+    files.reading.open.clicks += 1
+    assert (store.network.name, store.state, store.active) == ("ring.csv", "ready", False)
+
+
+def test_the_size_is_checked_whatever_the_browser_lets_through():
+    taken, refused = [], []
+    button = UploadButton(1, lambda *file: taken.append(file), refused.append)
+    for chunks in (3, 2):
+        for _ in range(chunks):
+            button._handle_msg({"status": "upload_event", "name": "a", "data": bytes(500_000)})
+        button._handle_msg({"status": "finished"})
+    assert [len(data) for _, data in taken] == [1_000_000]
+    assert ["limit of 1 MB" in sentence for sentence in refused] == [True]
+
+
+def test_an_upload_is_on_both_menus_of_its_own_page_only():
+    page, other = Explorer("karate"), Explorer("karate")
+    compare, explore = page._section("compare"), page._section("explore")
+    upload(explore.files, "ring.csv", RING)
+    menu = compare.sidebar[0][0]
+    assert menu.groups["Yours"] == ["ring.csv"]
+    menu.value = "ring.csv"
+    assert compare.comparison.b.network is explore.store.network
+    assert not other._shelf.networks
+    finish(explore.store)
