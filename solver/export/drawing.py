@@ -19,7 +19,7 @@ MAX_NODES, MAX_EDGES, MAX_CRITICAL = 12_000, 15_000, 1_500
 _LAID_OUT_NODES, _LAID_OUT_EDGES = 25_000, 300_000
 _EXCERPT_NODES = 3_000
 _NAMED = 20
-_WIDTH, _HEIGHT, _MARGIN = 2000, 1400, 40  # fine enough for whole-numbered coordinates
+_WIDTH, _HEIGHT, _MARGIN = 2000, 1400, 56  # fine enough for whole-numbered coordinates
 _LETTER = 24
 
 
@@ -57,7 +57,8 @@ def drawing(answer: Answer, *, in_degrees: bool = False) -> Html:
         if dots := "".join(f"M{x} {y}h.1" for x, y in xy[live[shades[live] == shade]].tolist()):
             parts.append(f'<path stroke="{colour}" stroke-width="{dot:.1f}" d="{dots}"/>')
     names = [_short(whole.names[node]) for node in nodes[critical].tolist()]
-    parts += _marks(xy[critical], names, radius=round(max(7, 0.9 * dot)))
+    radius = round(max(0.9 * dot, 14 if len(critical) < 300 else 7))
+    parts += _marks(xy[critical], names, radius)
 
     keys = [
         ("◆", palette.BEST, "critical node"),
@@ -127,12 +128,19 @@ def _marks(xy: Indices, names: list[str], radius: int) -> list[str]:
         if rank >= _NAMED:
             continue
         width = _LETTER * sum(0.65 if ord(letter) < 0x2E80 else 1 for letter in name)
-        for left, anchor, at in ((x + r + 4, "start", 0), (x - r - 4 - width, "end", width)):
+        gap = r + 4
+        for anchor, share, dx, dy in (
+            ("start", 0, gap, 0),
+            ("end", 1, -gap, 0),
+            ("middle", 0.5, 0, -gap - _LETTER // 2),
+            ("middle", 0.5, 0, gap + _LETTER // 2),
+        ):
+            left, line = x + dx - share * width, y + dy
             right = left + width
-            covers = (a < right and left < b and abs(c - y) < _LETTER + r / 2 for a, b, c in taken)
+            covers = (a < right and left < b and abs(c - line) <= _LETTER for a, b, c in taken)
             if left > 0 and right < _WIDTH and not any(covers):
-                taken.append((left, right, y))
-                place = f'x="{left + at:.0f}" y="{y + _LETTER // 3}" text-anchor="{anchor}"'
+                taken.append((left, right, line))
+                place = f'x="{x + dx}" y="{line + _LETTER // 3}" text-anchor="{anchor}"'
                 captions.append(f'<text {place} font-size="{_LETTER}">{text(name)}</text>')
                 break
     return [f'<g class="critical" fill="{palette.BEST}">', *reversed(diamonds), "</g>", *captions]

@@ -114,12 +114,11 @@ def _progress(answer: Answer) -> Html:
 
 def _input(answer: Answer, dataset: Dataset | None) -> Html:
     graph = answer.graph
-    read = getattr(graph, "report", None) or answer.result.extras.get("read")
     values = {
         "Network": f"{counted(graph.n_nodes, 'node')} and {counted(graph.n_edges, 'edge')}",
         "About": dataset and dataset.description,
         "Credit": dataset and dataset.credit,
-        "Read": tag("div", *(tag("p", line) for line in str(read).splitlines())) if read else None,
+        "File": graph.report,
         "Model": "Edges have no direction and no weight, and every node costs the same to delete.",
         "Drawing": "A computed layout" if graph.positions is None else "The network's coordinates",
     }

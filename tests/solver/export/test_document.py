@@ -1,0 +1,69 @@
+import re
+
+import numpy as np
+import pytest
+
+import solver
+from explorer import theme
+from solver import Graph, export
+from solver.export import drawing, palette
+from solver.export.chart import Line, line_chart
+
+
+def test_the_report_tells_the_answer_the_reading_and_the_settings(answer, exported, tmp_path):
+    (tmp_path / "path.txt").write_text("a b\nb c\nc d\nd e\ne e\n")
+    graph = solver.read_graph(tmp_path / "path.txt")
+    page = exported(export.report, answer(graph, ["c"])).decode()
+    assert "Deleting 1 of 5 nodes leaves 2 pairs connected, 20.0% of those before." in page
+    for expected in "loop", "123456", "max_idle_generations", "<td>c</td>", "Population size":
+        assert expected in page
+    assert not re.search(r"<script|https?:|src=|url\(|@import", page)
+
+
+def test_users_text_stays_text(answer, exported):
+    label = '</title><img src="x">\0\ud800'
+    result = answer(Graph.from_edges([(label, "b")]), [label], parameters={label: label})
+    page = exported(export.report, result, name=label).decode()
+    assert "<img" not in page
+    assert "<h1>Critical nodes of &lt;/title&gt;&lt;img src=&quot;x&quot;&gt;\\u0000" in page
+
+
+@pytest.mark.parametrize(("n", "k"), [(0, 0), (1, 0), (1, 1), (3, 0), (3, 3)])
+def test_trivial_runs_have_a_report(answer, exported, n, k):
+    graph = Graph.from_indices(n, [], [], positions=np.zeros((n, 2)))
+    page = exported(export.report, answer(graph, range(k), history=[], seconds=0.0)).decode()
+    assert f"Deleting {k} of {n} node" in page
+    assert not re.search(r"\b(nan|inf)\b", page)
+
+
+@pytest.mark.parametrize("placed", [True, False])
+def test_a_large_graph_gives_a_small_report_that_says_so(answer, exported, monkeypatch, placed):
+    monkeypatch.setattr(drawing, "_EXCERPT_NODES", 100)
+    n, rng = 60_000, np.random.default_rng(0)
+    xy = rng.random((n, 2)) if placed else None
+    graph = Graph.from_indices(n, *rng.integers(n, size=(2, 2 * n)), positions=xy)
+    page = exported(export.report, answer(graph, range(3000))).decode()
+    assert len(page) < 800_000
+    assert "of 60,000 nodes (" in page
+    assert "the first 2,000 of 3,000" in page
+
+
+def test_only_the_built_in_network_gets_its_credit(answer, exported):
+    credit = "<dt>Credit</dt>"
+    for graph, built_in in (solver.datasets.load("karate"), 1), (Graph.from_edges([(0, 1)]), 0):
+        page = exported(export.report, answer(graph, [0]), name="karate").decode()
+        assert page.count(credit) == built_in
+
+
+def test_a_long_line_is_thinned_but_keeps_its_spike():
+    y = np.zeros(100_000)
+    y[54_321] = 10
+    chart = line_chart("Spike", "x", [Line("y", np.arange(len(y)), y, "red")])
+    heights = re.findall(r"L[\d.]+ ([\d.]+)", chart)
+    assert len(heights) < 1600
+    assert len(set(heights)) == 2
+
+
+def test_colours_mean_what_they_mean_on_the_page():
+    colours = {name: value for name, value in vars(palette).items() if name.isupper()}
+    assert colours == {name: getattr(theme, name) for name in colours}
