@@ -1,0 +1,100 @@
+"""DIMACS: `p edge NODES EDGES`, then `e U V` or `a U V WEIGHT` for each edge."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from solver.io import limits
+from solver.io.formats import coordinates, numbered, numeric
+from solver.io.parsed import Parsed
+from solver.io.source import Source
+
+NAME = "dimacs"
+DESCRIPTION = "DIMACS, with nodes numbered from 0 or 1"
+SUFFIXES = (".dimacs", ".col", ".clq", ".gr", ".mis")
+
+_GAP = r"[ \t,;]+"
+_PROBLEM = re.compile(rf"[ \t]*p{_GAP}(?:([a-z]\w*){_GAP})?\d+{_GAP}\d+[ \t,;\d]*", re.I)
+_COMMENT = re.compile(r"\s*(c|[#%]|//|[\s,;]*$)", re.I)
+_EDGE = re.compile(rf"\s*[ea]{_GAP}\d+{_GAP}\d+", re.I)
+_KINDS = ("edge", "edges", "col", "clq", "sp", "max", "min", "asn", "tw", "td", "ds", "cep")
+_TITLE_LINES = 3
+
+
+def matches(source: Source) -> bool:
+    return _problem_line(source) is not None
+
+
+def read(source: Source) -> Parsed:
+    if (line := _problem_line(source, certain=False)) is None:
+        problem = "has no line like 'p edge 4 3' above its edges, as DIMACS needs"
+        raise source.error(f"{problem}; add it, or choose another format")
+    rows = numeric.scan(source.text, comments=b"c%#/")
+    rows = rows[rows.lines >= line]
+    n, m = map(int, rows.row(0)[numeric.is_whole(rows.row(0)) | (rows.row(0) >= 2**53)][:2])
+    limits.check_nodes(source, n, line)
+    rows = rows[1:]
+
+    # The PACE challenges leave out the letter.
+    lettered = rows.marked(b"ea")
+    is_edge = lettered if lettered.any() else rows.marked(b"0123456789")
+    numbered.require(source, is_edge | rows.marked(b"nvdx"), rows.lines, "a line like 'e 1 2'")
+    edges, skip = rows[is_edge], int(lettered.any())
+    u, v = edges.column(skip), edges.column(skip + 1)
+    base = numbered.first_number(u, v)
+    sources = numbered.indices(source, u, edges.lines, n, base)
+    targets = numbered.indices(source, v, edges.lines, n, base)
+
+    notes = numbered.closing_notes(source, base, n)
+    if 2 * len(edges) == m > 0 and source.suffix in (".col", ".clq") and not source.ends_mid_line:
+        # Several of the colouring benchmarks count each edge from both ends.
+        source.warn(
+            f"Line {line} declares {m:,} edges and half as many follow; "
+            "unless it counts each edge twice, the file is cut off."
+        )
+    else:
+        numbered.check_count(source, len(edges), m, "edges")
+    if len(edges) > m:
+        notes.append(f"Line {line} declares {m:,} edges, but all {len(edges):,} were read.")
+    known = _points(rows[rows.marked(b"v") & (rows.widths == 4)], n, base)
+    return Parsed(
+        n,
+        sources,
+        targets,
+        labels=range(1, n + 1) if base else None,
+        positions=coordinates.complete(n, known, sources, targets, notes),
+        directed=bool(edges.marked(b"a").any()),
+        weighted=bool((edges.widths > skip + 2).any()),
+        notes=notes,
+    )
+
+
+def _problem_line(source: Source, certain: bool = True) -> int | None:
+    """The number of the `p` line. Unless its kind is a known one, an edge must bear it out."""
+    found, others = None, 0
+    for number, content in source.numbered():
+        if found:
+            if not _COMMENT.match(content):
+                return found if _EDGE.match(content) else None
+        elif len(content) < 200 and (problem := _PROBLEM.fullmatch(content)):
+            if not certain or (problem[1] or "").lower() in _KINDS:
+                return number
+            found = number
+        elif not _COMMENT.match(content):
+            others += 1
+            if others > _TITLE_LINES or _EDGE.match(content):
+                break
+        if number > 10_000:
+            break
+    return None
+
+
+def _points(rows: numeric.Rows, n: int, base: int) -> dict[int, coordinates.Point]:
+    """The coordinates on lines like `v NODE X Y`."""
+    nodes = rows.column(1) - base
+    if not (numeric.is_whole(nodes) & (nodes < n)).all() or len(np.unique(nodes)) < len(nodes):
+        return {}
+    points = map(coordinates.point, rows.column(2), rows.column(3))
+    return {int(node): point for node, point in zip(nodes, points, strict=True) if point}

@@ -1,0 +1,119 @@
+"""GML. networkx refuses real files for their repeated labels and edges, and for any non-ASCII."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from solver.io import limits
+from solver.io.formats import coordinates, numbered
+from solver.io.formats.collector import WEIGHT_KEYS, Collector
+from solver.io.parsed import Parsed
+from solver.io.source import Source
+from solver.io.text import excerpt
+
+NAME = "gml"
+DESCRIPTION = "GML, as written by Cytoscape, Gephi, igraph, NetworkX and yEd"
+SUFFIXES = (".gml",)
+
+_GAP = r"(?:\s|#.*)*+"
+# GML has no escapes, but some programs write \" for a quote inside a string.
+_STRING = r'"(?:[^"\\]|\\"(?![ \t]*(?:\n|\]))|\\)*+"'
+_VALUE = rf'{_STRING}|[^\s\[\]"]++'
+_ITEM = re.compile(rf"{_GAP}(?:(\])|([^\W\d][\w.:-]*+){_GAP}(?:(\[)|({_VALUE}))|(\Z)|)")
+_OPENING = re.compile(rf"(?:^|\s)graph{_GAP}\[{_GAP}(?:[a-z_]\w*+[\s\[\"]|\]|\w*\Z)", re.I)
+_UNFINISHED = re.compile(rf'[\w.:-]*+{_GAP}(?:"[^"]*+)?')
+_ENTITY = re.compile(r"&#?\w{1,10};")
+
+Block = dict[str, Any]
+
+
+def matches(source: Source) -> bool:
+    return bool(_OPENING.search("\n".join(line.content[:2000] for line in source.head[:30])))
+
+
+def read(source: Source) -> Parsed:
+    found = Collector(source)
+    # Most programs that write GML count y downwards.
+    y_down = not re.search(r'creator\s+"gephi', source.text[:2000], re.I)
+    graphs = 0
+    for path, block, line in _blocks(source):
+        if path == ["graph"]:
+            graphs += 1
+            found.directed |= graphs == 1 and block.get("directed") == "1"
+        elif graphs:
+            continue
+        elif path[-2:] == ["graph", "node"]:
+            node = block.get("id", block.get("label", block.get("name")))
+            found.node(_text(node), _attributes(block), _position(block, y_down), line)
+        elif path[-2:] == ["graph", "edge"]:
+            found.edge(_text(block.get("source")), _text(block.get("target")), line)
+            found.weighted |= not WEIGHT_KEYS.isdisjoint(block)
+    if not graphs:
+        problem = "has no 'graph [ ... ]', as GML needs"
+        raise source.error(f"{problem}; copy it again if it is cut off, or choose another format")
+    if graphs > 1:
+        source.warn(f"Only the first of the file's {graphs} graphs was read.")
+    return found.parsed()
+
+
+def _blocks(source: Source) -> Iterator[tuple[list[str], Block, int]]:
+    """Each list as it closes: the keys that lead to it, its items and the line that ends it."""
+    text, path = source.text, list[str]()
+    stack: list[Block] = [{}]
+    line, counted = 1, 0
+    for item in _ITEM.finditer(text):
+        closes, key, opens, value, end = item.groups()
+        if value:
+            block, key = stack[-1], key.lower()
+            value = value[1:-1] if value[0] == '"' else value
+            # A repeated key is a list, which is how networkx writes a position.
+            block[f"{key} 2" if key in block else key] = value
+            continue
+        line += text.count("\n", counted, item.end())
+        counted = item.end()
+        if opens:
+            path.append(key.lower())
+            stack.append({})
+            limits.check_nesting(source, len(path), line)
+        elif closes and path:
+            block = stack.pop()
+            yield path, block, line
+            if (key := path.pop()) not in ("node", "edge"):
+                stack[-1].setdefault(key, block)
+        elif end is not None and not path:
+            return
+        elif not closes and _UNFINISHED.fullmatch(text, item.end()):
+            raise numbered.cut_off(source, "before its brackets and quotes are closed")
+        else:
+            found = excerpt(text[item.end() - bool(closes) :][:50].partition("\n")[0])
+            problem = f"has {found} where GML needs a key and its value"
+            raise source.error(f"{problem}; check the quotes and brackets up to there", line)
+
+
+def _text(value: object) -> str | None:
+    if not isinstance(value, str):
+        return None
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value).replace('\\"', '"')
+
+
+def _inner(block: Block, key: str) -> Block:
+    inner = block.get(key)
+    return inner if isinstance(inner, dict) else {}
+
+
+def _attributes(block: Block) -> dict[str, object]:
+    attributes = {"title": _inner(block, "labelgraphics").get("text"), **block}
+    return {key: _text(value) for key, value in attributes.items()}
+
+
+def _position(block: Block, y_down: bool) -> coordinates.Point | None:
+    graphics = _inner(block, "graphics")
+    graphics = _inner(graphics, "center") or graphics
+    return (
+        coordinates.point(graphics.get("x"), graphics.get("y"), y_down=y_down)
+        or coordinates.point(block.get("x"), block.get("y"))
+        or coordinates.point(block.get("pos"), block.get("pos 2"))
+    )

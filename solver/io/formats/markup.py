@@ -1,0 +1,105 @@
+"""Stream XML through expat. Nothing is fetched, and a file that defines entities is refused."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import NoReturn
+from xml.parsers import expat
+
+from solver.io import limits
+from solver.io.formats import coordinates, numbered
+from solver.io.formats.collector import Collector
+from solver.io.parsed import Parsed
+from solver.io.source import Source
+
+_CHUNK = 1 << 22
+_PROLOGUE = r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!doctype[^\[>]*+(?:\[.*?\]\s*)?>)\s*+)*+"
+_ROOT = re.compile(rf"{_PROLOGUE}<(?:[\w.-]+:)?(\w+)", re.I | re.S)
+_OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[A-Za-z_][\w.-]*+;")
+
+
+def root(source: Source) -> str | None:
+    """The name of the outermost element, in lower case."""
+    match = _ROOT.match(source.text, 0, 1_000_000)
+    return match[1].lower() if match else None
+
+
+@dataclass
+class Node:
+    """A node whose element is still open."""
+
+    id: str | None
+    line: int
+    data: dict[str, str]
+    drawn: coordinates.Point | None = None
+
+
+class Reader:
+    """Calls `start` and `end` for each element, with names in lower case and without prefix."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.found = Collector(source)
+        self.path: list[str] = []  # the elements around the current one
+        self._characters: list[str] = []
+        self._parser = expat.ParserCreate("utf-8")
+        # expat takes nothing before the XML declaration.
+        self._start = next((i for i, c in enumerate(source.text) if not c.isspace()), 0)
+        self._lines_skipped = source.text.count("\n", 0, self._start)
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        raise NotImplementedError
+
+    def end(self, tag: str, text: str) -> None:
+        raise NotImplementedError
+
+    @property
+    def line(self) -> int:
+        return self._parser.CurrentLineNumber + self._lines_skipped
+
+    def declare(self, node: Node) -> None:
+        drawn = node.drawn or coordinates.in_plane(node.data)
+        self.found.node(node.id, node.data, drawn, node.line)
+
+    def read(self) -> Parsed:
+        parser, text = self._parser, self.source.text
+        parser.buffer_text = parser.specified_attributes = True
+        parser.StartElementHandler = self._opened
+        parser.EndElementHandler = self._closed
+        parser.CharacterDataHandler = self._characters.append
+        parser.StartDoctypeDeclHandler = self._doctype
+        parser.EntityDeclHandler = lambda *_: self._refuse_entity(self.line)
+        try:
+            for start in range(self._start, len(text), _CHUNK):
+                parser.Parse(text[start : start + _CHUNK].encode(errors="replace"), False)
+        except expat.ExpatError as error:
+            problem = f"is not valid XML ({expat.ErrorString(error.code)})"
+            cure = "correct it or export the network again"
+            raise self.source.error(
+                f"{problem}; {cure}", error.lineno + self._lines_skipped
+            ) from None
+        try:
+            parser.Parse(b"", True)
+        except expat.ExpatError:
+            raise numbered.cut_off(self.source, "before its tags are closed") from None
+        return self.found.parsed()
+
+    def _opened(self, name: str, attributes: dict[str, str]) -> None:
+        tag = name.rpartition(":")[2].lower()
+        self._characters.clear()
+        self.start(tag, {key.lower(): value for key, value in attributes.items()})
+        self.path.append(tag)
+        limits.check_nesting(self.source, len(self.path), self.line)
+
+    def _closed(self, _: str) -> None:
+        self.end(self.path.pop(), "".join(self._characters))
+
+    def _doctype(self, _: str, system: str | None, *rest: object) -> None:
+        # With an outside DTD, expat would drop an unknown entity from a name without a word.
+        if system and (entity := _OWN_ENTITY.search(self.source.text)):
+            self._refuse_entity(self.source.text.count("\n", 0, entity.start()) + 1)
+
+    def _refuse_entity(self, line: int) -> NoReturn:
+        problem = "has an XML entity of its own, and those are never expanded"
+        raise self.source.error(f"{problem}; write its text in its place", line)

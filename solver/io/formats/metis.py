@@ -1,0 +1,140 @@
+"""METIS: `NODES EDGES [FMT [NCON]]`, then one line of neighbours for each node."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.io import limits
+from solver.io.formats import numbered, numeric
+from solver.io.formats.numeric import Ints, Rows
+from solver.io.parsed import Parsed
+from solver.io.source import Source
+
+NAME = "metis"
+DESCRIPTION = "METIS or Chaco: the counts, then each node's neighbours"
+SUFFIXES = (".graph", ".metis", ".chaco")
+
+_SAMPLE = 100_000  # characters
+
+
+class _Header(NamedTuple):
+    n: int
+    m: int
+    skip: int  # the fields of a row before its neighbours: a size and node weights
+    step: int  # 2 where a weight follows each neighbour
+
+
+def matches(source: Source) -> bool:
+    """METIS has no mark, so its rows must bear out the header and each other."""
+    whole = len(source.text) <= _SAMPLE
+    rows = numeric.scan(source.text if whole else source.text[:_SAMPLE].rpartition("\n")[0])
+    header = _header(rows)
+    if not header or not header.m or not numeric.is_whole(rows.values).all():
+        return False
+    if whole and header.n <= limits.MAX_NODES:
+        try:
+            return bool(_read(source, rows, header, from_both_ends=True))
+        except InputError:
+            pass
+    return _begins_well(rows[: len(rows) - (whole and source.ends_mid_line)], header)
+
+
+def read(source: Source) -> Parsed:
+    rows = numeric.scan(source.text)
+    if not (header := _header(rows)):
+        line = rows.lines[0] if len(rows) else 1
+        raise numbered.bad_line(source, line, "a METIS header with the node and edge counts")
+    limits.check_nodes(source, header.n, int(rows.lines[0]))
+    return _read(source, rows, header)
+
+
+def _header(rows: Rows) -> _Header | None:
+    if not len(rows) or not 2 <= rows.widths[0] <= 4 or not (rows.row(0) < 1e30).all():
+        return None
+    n, m, fmt, ncon, *_ = *map(int, rows.row(0)), 0, 0
+    if min(n, m, ncon) < 0 or ncon > 1000 or fmt not in (0, 1, 10, 11, 100, 101, 110, 111):
+        return None
+    return _Header(n, m, fmt // 100 + (fmt // 10 % 10) * max(ncon, 1), 1 + fmt % 10)
+
+
+def _places(rows: Rows) -> Ints:
+    """The node that each row under the header stands for, if every blank line is a node."""
+    lines = rows.lines - np.searchsorted(rows.comments, rows.lines)
+    return lines[1:] - lines[0] - 1
+
+
+def _begins_well(rows: Rows, header: _Header) -> bool:
+    """Whether this is the start of a METIS file, which may be long or cut off."""
+    body = rows[1:]
+    if not len(body) or header.n > 2**31:
+        return False
+    owners, ends = body.tails(header.skip, header.step)
+    places = np.arange(len(body)) if header.skip else _places(rows)
+    sources, targets = places[owners], ends.astype(np.int64) - numbered.first_number(ends)
+    if places[-1] >= header.n or (targets >= header.n).any() or (sources == targets).any():
+        return False
+    inside = targets <= places[-1]
+    if not numbered.mirrored(sources[inside], targets[inside], header.n):
+        return False
+    # The rows of an edge list are all of one width.
+    kinds = len(np.unique(body.widths))
+    return bool(inside.sum() >= 12 or kinds > 2 or (kinds == 2 and inside.any()))
+
+
+def _read(source: Source, rows: Rows, header: _Header, from_both_ends: bool = False) -> Parsed:
+    n, m, skip, step = header
+    body = rows[1:]
+    fits = (body.widths >= skip) & ((body.widths - skip) % step == 0)
+    numbered.require(source, fits, body.lines, "a row with the weights that the header announces")
+    owners, ends = body.tails(skip, step)
+    base = numbered.first_number(ends)
+    targets = numbered.indices(source, ends, body.lines[owners], n, base)
+    del ends
+    notes = [] if base else ["Nodes are numbered from 0."]
+
+    places = np.arange(len(body)) if skip else _places(rows)
+    if skip:
+        numbered.check_count(source, len(body), n, "nodes")
+    # The rows with neighbours belong to the nodes that are somebody's neighbour. That holds also
+    # where an editor has added or removed blank lines.
+    listed = np.flatnonzero(np.bincount(targets))
+    whose = listed if len(listed) == len(body) and not skip else places
+    both_ways = (whose < n).all() and numbered.mirrored(whose[owners], targets, n)
+    if both_ways and 2 * m <= len(targets) + _loops(whose[owners], targets):
+        if not np.array_equal(whose, places):
+            notes.append("Blank lines that do not fit the neighbour lists were skipped.")
+        if len(targets) > 2 * m:
+            if from_both_ends:
+                raise source.error("holds more edges than it declares")
+            notes.append(f"The header declares {m:,} edges, but all that are listed were read.")
+    else:
+        whose, both_ways = places, False
+        _check_listed_once(source, rows, header, len(targets), from_both_ends)
+        notes.append("Edges are not listed from both ends, as METIS would have them.")
+    labels = range(1, n + 1) if base else None
+    return Parsed(
+        n, whose[owners], targets, labels, weighted=step == 2, both_ways=True, notes=notes
+    )
+
+
+def _loops(sources: Ints, targets: Ints) -> int:
+    return int(np.count_nonzero(sources == targets))
+
+
+def _check_listed_once(source: Source, rows: Rows, header: _Header, arcs: int, never: bool) -> None:
+    """Rows that do not mirror each other pass only if the counts of rows and edges are exact."""
+    places = np.arange(len(rows) - 1) if header.skip else _places(rows)
+    if len(beyond := np.flatnonzero(places >= header.n)):
+        problem = f"is a row beyond the {header.n:,} nodes that the METIS header declares"
+        cure = "correct the count, or choose another format"
+        raise source.error(f"{problem}; {cure}", int(rows.lines[beyond[0] + 1]))
+    lines = source.text.count("\n") + (not source.text.endswith("\n"))
+    present = lines - rows.lines[0] - np.count_nonzero(rows.comments > rows.lines[0])
+    numbered.check_count(source, int(present), header.n, "nodes")
+    if never or arcs != header.m:
+        problem = f"ends METIS rows that do not list {header.m:,} edges from both ends"
+        cure = "copy the file again if it is cut off, or choose another format"
+        raise source.error(f"{problem}; {cure}", numbered.last_line(source))

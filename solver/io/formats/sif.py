@@ -1,0 +1,96 @@
+"""Cytoscape's SIF: a node, an interaction type and the nodes that it leads to, or a node alone."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+
+from solver.io.formats import numbered
+from solver.io.formats.collector import Collector
+from solver.io.parsed import Parsed
+from solver.io.source import Source, holds_data
+from solver.io.text import Line
+
+NAME = "sif"
+DESCRIPTION = "Cytoscape's simple interaction format"
+SUFFIXES = (".sif",)
+
+# Those of Cytoscape's manual and of Pathway Commons.
+_USUAL_TYPE = re.compile(
+    r"pp|pd|pr|rc|cr|gl|pm|mp|interacts([ _-]with)?|activates|inhibits|binds|in-complex-with"
+    r"|controls-[a-z-]+|catalysis-precedes|neighbor-of",
+    re.I,
+)
+_TYPE_COLUMN = re.compile(r"(interaction|relation(ship)?|edge)?[ _]?(type)?", re.I)
+_SOURCE_COLUMN = re.compile(r"source.*|from|(node|gene|protein|participant)[ _]?[1a]", re.I)
+
+
+def matches(source: Source) -> bool:
+    """Whether the second field is a type: a word that is never a node, between two nodes."""
+    rows = [fields for _, fields in _rows(source, source.head)]
+    if source.ends_mid_line and len(rows) > 1:
+        rows.pop()
+    links = [fields for fields in rows if len(fields) > 1]
+    if not links or any(len(fields) == 2 for fields in links):
+        return False
+    if _is_header(links[0]):
+        return source.suffix in SUFFIXES
+    types = {fields[1] for fields in links}
+    sources, targets = {f[0] for f in rows}, {node for f in links for node in f[2:]}
+    if source.suffix in SUFFIXES or all(map(_USUAL_TYPE.fullmatch, types)):
+        return source.suffix in SUFFIXES or types.isdisjoint(sources | targets)
+    words = all(re.search(r"[^\W\d_]{2}", word) for word in types | targets)
+    few = 2 * len(types) <= len(links)
+    return words and few and types.isdisjoint(sources | targets) and bool(sources & targets)
+
+
+def read(source: Source) -> Parsed:
+    found = Collector(source)
+    first = True
+    for line, fields in _rows(source, filter(holds_data, source.numbered())):
+        if len(fields) == 2:
+            raise numbered.bad_line(source, line, "a node, an interaction type and another node")
+        if first and _is_header(fields):
+            found.notes.append(f"Line {line} was read as a header.")
+        elif len(fields) == 1:
+            found.mention(fields[0])
+        else:
+            for target in fields[2:]:
+                found.edge(fields[0], target)
+        first = False
+    if source.ends_mid_line and len(fields) == 1:
+        found.notes.append("The last line is a lone node without a line end, and may be cut off.")
+    found.notes.append("The second column was read as the interaction type, and ignored.")
+    return found.parsed()
+
+
+def _is_header(fields: list[str]) -> bool:
+    return bool(
+        len(fields) == 3
+        and _TYPE_COLUMN.fullmatch(fields[1])
+        and _SOURCE_COLUMN.fullmatch(fields[0])
+    )
+
+
+def _rows(source: Source, lines: Iterable[Line]) -> Iterator[tuple[int, list[str]]]:
+    separator = _separator(source)
+    for number, content in lines:
+        if '"' in content and len(content) < csv.field_size_limit():
+            content = content if separator else content.replace("\t", " ")
+            fields = next(csv.reader([content], delimiter=separator or " ", skipinitialspace=True))
+        else:
+            fields = content.split(separator)
+        if fields := [name for field in fields if (name := field.strip())]:
+            yield number, fields
+
+
+def _separator(source: Source) -> str | None:
+    """A tab if there is one, so that names may hold spaces. Spreadsheets write , or ; instead."""
+    sample = [line.content.strip() for line in source.head]
+    if any("\t" in content for content in sample):
+        return "\t"
+    for separator in ",;":
+        if 2 * sum(content.count(separator) >= 2 for content in sample) > len(sample):
+            return separator
+    return None
