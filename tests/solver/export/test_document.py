@@ -1,4 +1,6 @@
 import re
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -8,14 +10,14 @@ from explorer import theme
 from solver import Graph, export
 from solver.export import drawing, palette
 from solver.export.chart import Line, line_chart
+from solver.report import Report
 
 
-def test_the_report_tells_the_answer_the_reading_and_the_settings(answer, exported, tmp_path):
-    (tmp_path / "path.txt").write_text("a b\nb c\nc d\nd e\ne e\n")
-    graph = solver.read_graph(tmp_path / "path.txt")
+def test_the_report_tells_the_answer_the_reading_and_the_settings(answer, exported):
+    graph = replace(Graph.from_edges(pairwise("abcde")), report=Report("csv", loops=1))
     page = exported(export.report, answer(graph, ["c"])).decode()
     assert "Deleting 1 of 5 nodes leaves 2 pairs connected, 20.0% of those before." in page
-    for expected in "loop", "123456", "max_idle_generations", "<td>c</td>", "Population size":
+    for expected in "1 loop", "123456", "max_idle_generations", "<td>c</td>", "Population size":
         assert expected in page
     assert not re.search(r"<script|https?:|src=|url\(|@import", page)
 
