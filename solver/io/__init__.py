@@ -2,24 +2,42 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
 from solver.graph import Graph
-from solver.io import adjacency, edge_list, opening, unsupported
-from solver.io.source import Source
+from solver.io import choice, opening
+from solver.io.choice import FORMATS
+from solver.io.options import Options, checked_encoding
+from solver.io.source import Source, log
 
 __all__ = ["FORMATS", "read_graph"]
 
-FORMATS = {"edge-list": "one edge a line", adjacency.NAME: adjacency.DESCRIPTION}
 
+def read_graph(
+    path: opening.Readable,
+    *,
+    format: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Graph:
+    """Read a graph from a path or an open binary file, plain or gzipped, in any of `FORMATS`.
 
-def read_graph(path: opening.Readable, **options: Any) -> Graph:
-    """Read a graph file."""
-    source = Source(*opening.load(path))
-    unsupported.refuse_container(source.name, source.data)
-    if not source.head:
-        raise source.error("holds no edges; write one edge a line, such as 'a b'")
-    unsupported.refuse_text(source)
-    if adjacency.matches(source):
-        return adjacency.read(source).graph(adjacency.NAME, source.notes)
-    return edge_list.read(source)
+    Direction, weights, loops and repeated edges are dropped, and `graph.report` says what was read
+    and assumed. A file that cannot be read for certain raises `InputError`.
+
+    Each option overrides what would be found from the file. `columns` are the two that hold the
+    nodes, by name or by number from 1; `header` says whether the first row names the columns;
+    `separator` is one character, "tab" or "space"; `sheet` is a workbook's sheet of edges.
+    """
+    options = Options.checked(columns, header, separator, sheet)
+    chosen = None if format is None else choice.format_named(format)
+    source = Source(*opening.load(path), checked_encoding(encoding))
+    name, parsed = choice.read(source, chosen, options)
+    notes = source.notes
+    del source  # a large file's text need not be held while the graph is built
+    graph = parsed.graph(name, notes)
+    log.info("%s", graph.report)
+    return graph

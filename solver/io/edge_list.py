@@ -1,105 +1,133 @@
-"""Edge lists: one edge a line, with an optional header and further columns that are ignored."""
+"""Edge lists and edge tables: one edge a row, and further columns that are ignored."""
 
 from __future__ import annotations
 
-import logging
 import re
-from collections.abc import Iterable
 
-from solver.graph import Graph
-from solver.io import lookalikes, table
-from solver.io.header import find_header, named_columns
+import numpy as np
+
+from solver.io import bulk, declared, doubts, ends, lookalikes
+from solver.io.layout import Layout, find_layout
+from solver.io.options import Options
+from solver.io.parsed import Parsed
 from solver.io.source import Source
-from solver.io.table import Row
-from solver.io.text import excerpt
+from solver.io.table import Row, Table, is_number
 
-log = logging.getLogger(__name__)
+NAME = "edge-list"
+DESCRIPTION = "one edge a row, as text (SNAP, KONECT), CSV, TSV or xlsx (Gephi, STRING)"
+SUFFIXES = (".csv", ".tsv", ".txt", ".edges", ".edgelist", ".xlsx")
 
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
-
-
-def read(text: Source) -> Graph:
-    rows, separator = table.split(text)
-    if not named_columns(rows[0].fields):
-        lookalikes.refuse_matrix(text, rows)
-        lookalikes.refuse_weight_as_end(text, rows[0])
-    header = find_header(rows)
-    columns, nodes = (0, 1), None
-    if header:
-        names = rows[header.row]
-        columns = header.source, header.target
-        rows = [row for row in rows[header.row + 1 :] if row.fields != names.fields]
-        if not rows:
-            raise text.error("has a header and no edges; write one edge a line under it")
-        ends = " and ".join(excerpt(names.fields[column]) for column in columns)
-        log.info("Line %d of %s is a header; edges join %s.", names.number, text.name, ends)
-    elif nodes := _declared_nodes(rows):
-        log.warning(
-            "Line %d of %s was read as the size of the graph; if it is an edge, move it down.",
-            rows[0].number,
-            text.name,
-        )
-        rows = rows[1:]
-
-    edges = [_ends(text, row, columns) for row in rows]
-    labels = dict.fromkeys(label for edge in edges for label in edge)
-    lookalikes.refuse_cut_off(text, rows)
-    lookalikes.refuse_hidden_edges(text, labels)
-    if header:
-        lookalikes.refuse_overflow(text, rows, len(names.fields))
-    else:
-        lookalikes.refuse_further_nodes(text, rows, labels, separator)
-        _warn_of_unknown_header(text, rows, separator)
-
-    if all(map(_INTEGER.fullmatch, labels)):
-        numbered = ((int(u), int(v)) for u, v in edges)
-        return Graph.from_edges(numbered, nodes or sorted(map(int, labels)))
-    _warn_of_case_twins(text, labels)
-    return Graph.from_edges(edges)
+_WEIGHT = re.compile(r"weight|score|value|cost|length|distance|capacity|count|strength|^w$", re.I)
 
 
-def _ends(text: Source, row: Row, columns: tuple[int, int]) -> tuple[str, str]:
-    source, target = columns
-    if len(row.fields) > max(columns) and row.fields[source] and row.fields[target]:
-        return row.fields[source], row.fields[target]
-    cure = "complete it or start it with #"
-    if row.number == text.lines[-1].number:
-        cure += ", or copy the file again if it is cut off"
-    found = excerpt(" ".join(row.fields))
-    raise text.error(f"has {found} where an edge needs two nodes; {cure}", row.number)
+def read(table: Table, options: Options, chosen: bool = False) -> Parsed:
+    """`chosen` says that the user has named this format, so that it needs no proof."""
+    source = table.source
+    layout, scanned = find_layout(table, options), None
+    if not table.whole:
+        scanned = bulk.scan(table, layout.columns, layout.end_names)
+        fuller = table.extended(scanned.unusual) if scanned else None
+        if fuller and find_layout(fuller, options) == layout:
+            table = fuller
+        else:
+            table, scanned = Table.split(source, table.separator, whole=True), None
+            layout = find_layout(table, options)
+    rows = [row for row in table.rows[layout.start :] if row.fields != layout.names]
+    if not rows:
+        raise source.error("has a header and no edges; write one edge a line under it")
+    says = declared.from_comments(source)
+
+    may_count = options.header is None and not layout.start and not says.line and len(rows) > 1
+    lone = may_count and len(rows[0].fields) == 1  # a node count, or a mistake
+    found = ends.collect(table, rows[lone:], layout.columns, scanned)
+    nodes = None
+    if may_count and 0 < len(rows[0].fields) < 3 and all(map(str.isdecimal, rows[0].fields)):
+        rest = found if lone else _without_first(found)
+        if nodes := declared.size_line(source, rows[0], rest):
+            found, rows = rest, rows[1:]
+    if lone and not nodes:
+        ends.collect(table, rows[:1], layout.columns, None)
+
+    declared.refuse_too_few(source, says, len(found.codes))
+    lookalikes.refuse_cut_off(table, rows, layout.columns)
+    lookalikes.refuse_hidden_edges(table, found.labels, layout.line)
+    if layout.names:
+        lookalikes.refuse_overflow(source, rows, len(layout.names))
+    elif not (options.columns or chosen):
+        lookalikes.refuse_further_nodes(table, rows, found.labels)
+    if not layout.names and options.header is None:
+        doubts.warn_of_unknown_header(table, rows[0], found)
+    doubts.warn_of_skipped_rows(table, layout)
+
+    parsed = _two_sided(source, found, says) if says.bipartite else None
+    parsed = parsed or _numbered(source, found, says, nodes)
+    _describe(parsed, table, layout, rows[:100])
+    parsed.directed |= says.directed
+    parsed.header = bool(layout.names or nodes)
+    return parsed
 
 
-def _declared_nodes(rows: list[Row]) -> range | None:
-    """The nodes, if the first row is 'nodes' or 'nodes edges' and the other rows bear it out."""
-    counts, ends = rows[0].fields, (end for row in rows[1:] for end in row.fields[:2])
-    if not counts or counts[1:] not in ([], [str(len(rows) - 1)]):
+def _without_first(found: ends.Ends) -> ends.Ends:
+    codes = found.codes[1:]
+    gone = [code for code in sorted(set(found.codes[0].tolist())) if code not in codes]
+    labels = list(found.labels)
+    for code in reversed(gone):
+        del labels[code]
+        codes = codes - (codes > code)
+    return ends.Ends(labels, codes)
+
+
+def _numbered(
+    source: Source, found: ends.Ends, says: declared.Declared, nodes: range | None
+) -> Parsed:
+    """Text labels stay in the order of the file, and integers are sorted."""
+    ids = ends.integers(found.labels)
+    if ids is None:
+        doubts.warn_of_odd_labels(source, found.labels)
+        return Parsed(len(found.labels), found.codes[:, 0], found.codes[:, 1], found.labels)
+    found.labels.clear()  # millions of strings would double the peak of memory
+    count = says.sides[0] if says.sides and says.sides[0] == says.sides[1] else 0
+    labels = np.arange(nodes.start, nodes.stop) if nodes else declared.with_isolated(ids, count)
+    order, places = np.argsort(ids), np.empty(len(ids), np.int32)
+    places[order] = np.searchsorted(labels, ids[order])
+    codes = places[found.codes]
+    return Parsed(len(labels), codes[:, 0], codes[:, 1], labels.tolist())
+
+
+def _two_sided(source: Source, found: ends.Ends, says: declared.Declared) -> Parsed | None:
+    """KONECT numbers each side of a bipartite network from 1. None if no id is on both."""
+    ids = ends.integers(found.labels)
+    if ids is None:
         return None
-    distinct = set(ends)
-    if not distinct or not all(map(_INTEGER.fullmatch, [counts[0], *distinct])):
+    left, right = (np.unique(ids[column]) for column in found.codes.T)
+    if not np.isin(left, right).any():
         return None
-    n, ids = int(counts[0]), set(map(int, distinct))
-    base = 0 if 0 in ids else 1
-    # A "count" far above the ids in use is more likely a node.
-    fits = min(ids) >= base and max(ids) < base + n <= 2 * max(ids) + 2 <= 200 * len(ids)
-    return range(base, base + n) if fits else None
+    if says.sides:
+        left, right = map(declared.with_isolated, (left, right), says.sides)
+    labels = [f"L{i}" for i in left.tolist()] + [f"R{i}" for i in right.tolist()]
+    sources = np.searchsorted(left, ids)[found.codes[:, 0]]
+    targets = np.searchsorted(right, ids)[found.codes[:, 1]] + len(left)
+    note = (
+        f"{source.name} is bipartite, so the first column's nodes are L1, L2, ... "
+        "and the second's R1, R2, ..."
+    )
+    return Parsed(len(labels), sources, targets, labels, notes=[note])
 
 
-def _warn_of_unknown_header(text: Source, rows: list[Row], separator: str) -> None:
-    first = set(rows[0].fields[:2])
-    if separator == table.SPACES or len(rows) < 3 or any(map(table.is_number, first)):
-        return
-    if all(first.isdisjoint(row.fields[:2]) for row in rows[1:]):
-        log.warning(
-            "Line %d of %s was read as an edge; if it is a header, start it with #.",
-            rows[0].number,
-            text.name,
-        )
-
-
-def _warn_of_case_twins(text: Source, labels: Iterable[str]) -> None:
-    seen: dict[str, str] = {}
-    for label in labels:
-        if (twin := seen.setdefault(label.casefold(), label)) != label:
-            both = f"{excerpt(twin)} and {excerpt(label)}"
-            log.warning("%s has both %s; they were read as two nodes.", text.name, both)
-            return
+def _describe(parsed: Parsed, table: Table, layout: Layout, sample: list[Row]) -> None:
+    """Say which columns there are, and what those that were left out hold."""
+    width = len(layout.names) or max(len(row.fields) for row in sample)
+    names = layout.names or [""] * width
+    parsed.available_columns = shown = tuple(
+        name if name and names.count(name) == 1 else str(i) for i, name in enumerate(names, 1)
+    )
+    parsed.columns = shown[layout.columns[0]], shown[layout.columns[1]]
+    others = [i for i in range(width) if i not in layout.columns]
+    for i in others:
+        cells = [row.fields[i] for row in sample if i < len(row.fields)]
+        named = bool(_WEIGHT.search(names[i])) if layout.names else i > max(layout.columns)
+        parsed.weighted |= named and any(map(is_number, cells))
+        parsed.directed |= "directed" in map(str.casefold, cells)
+    parsed.weighted |= "{'weight':" in table.lines[0].content
+    if len(others) > parsed.weighted:
+        parsed.notes.append(f"Only two of the {width} columns were used.")

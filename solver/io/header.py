@@ -13,9 +13,18 @@ _SOURCE = re.compile(rf"{_AFFIX}(source|src|from|origin|start|parent|sender|tail
 _TARGET = re.compile(
     rf"{_AFFIX}(target|tgt|dst|dest|destination|to|end|child|receiver|recipient|head){_AFFIX}"
 )
+_OPPOSITES = [
+    ("source", "target"),
+    ("source", "destination"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("from", "to"),
+    ("origin", "destination"),
+    ("origin", "dest"),
+]
 _ROW_NUMBER = ("", "id", "index", "edge", "edgeid", "no")
 _MISSING = ("", "na", "nan", "none", "null", "inf")
-_TITLE_ROWS = 5
+TITLE_ROWS = 12
 
 
 class Header(NamedTuple):
@@ -28,20 +37,51 @@ class Header(NamedTuple):
 
 def find_header(rows: list[Row]) -> Header | None:
     """The header, which may stand under a few lines of title."""
-    for index, row in enumerate(rows[: _TITLE_ROWS + 1]):
+    for index, row in enumerate(rows[: TITLE_ROWS + 1]):
+        above, below = rows[:index], rows[index + 1 :]
         columns = named_columns(row.fields)
+        if columns and _is_title(row, columns, below):
+            continue
+        alike = [other for other in above if len(other.fields) == len(row.fields)]
         # A name such as 'gene1' proves less, so no row above it may pass for an edge.
-        if not columns and all(len(above.fields) != len(row.fields) for above in rows[:index]):
-            below = rows[index + 1 :]
+        if not columns and not alike:
             columns = _paired_columns(row.fields, below) or _numeric_columns(row.fields, below)
+        elif not columns and len(below) > 2 and _all_numbers(below):
+            columns = _numeric_columns(row.fields, below)
         if columns and not _recurs(row, columns, rows):
+            if any(_recurs(other, columns, rows) for other in alike):
+                return None  # those rows are edges, and so is this one
             return Header(index, *columns)
         if len(row.fields) >= 2 and all(map(is_number, row.fields)):
             break
     return None
 
 
-def _plain(name: str) -> str:
+def _is_title(row: Row, columns: tuple[int, int], below: list[Row]) -> bool:
+    """Whether the row is a phrase such as 'Links from here to there'."""
+    return (
+        bool(below)
+        and all(len(other.fields) <= max(columns) for other in below[:100])
+        and (max(columns) > 1)
+    )
+
+
+def _all_numbers(rows: list[Row]) -> bool:
+    return all(is_number(field) for row in rows for field in row.fields[:2])
+
+
+def names_nodes(names: Sequence[str]) -> bool:
+    """Whether this is the header of a table of nodes, such as Gephi's."""
+    return [plain(name) for name in names[:2]] in (["id", "label"], ["id", "name"])
+
+
+def counts_rows(rows: list[Row]) -> bool:
+    """Whether the first column numbers the rows, from 0 or 1."""
+    counter = [row.fields[:1] for row in rows[:1000]]
+    return counter in ([[str(i + base)] for i in range(len(counter))] for base in (0, 1))
+
+
+def plain(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
 
@@ -52,7 +92,7 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
 
 def _pair(fields: Sequence[str]) -> tuple[int, int] | None:
     """Neighbouring columns like 'gene1' and 'gene2'."""
-    names = [_plain(name) for name in fields]
+    names = [plain(name) for name in fields]
     for i, name in enumerate(names[:-1]):
         stem = name[:-1]
         paired = names[i + 1] == stem + {"1": "2", "a": "b"}.get(name[-1:], "?")
@@ -63,25 +103,34 @@ def _pair(fields: Sequence[str]) -> tuple[int, int] | None:
 
 def named_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """Columns called something like 'source' and 'target'."""
-    sources = [i for i, name in enumerate(names) if _SOURCE.fullmatch(_plain(name))]
-    targets = [i for i, name in enumerate(names) if _TARGET.fullmatch(_plain(name))]
+    sources = [i for i, name in enumerate(names) if _SOURCE.fullmatch(plain(name))]
+    targets = [i for i, name in enumerate(names) if _TARGET.fullmatch(plain(name))]
     # 'start' and 'end' may be times beside the real 'source' and 'target'.
     for columns in sources, targets:
-        columns.sort(key=lambda i: _plain(names[i]) in ("start", "end"))
-    return (sources[0], targets[0]) if sources and targets else None
+        columns.sort(key=lambda i: plain(names[i]) in ("start", "end"))
+    return (sources[0], targets[0]) if sources and targets else _mirrored(names)
+
+
+def _mirrored(names: Sequence[str]) -> tuple[int, int] | None:
+    """Columns like 'from_stop' and 'to_stop', which differ only in the word for the end."""
+    words = [re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W_]+", name) for name in names[:200]]
+    phrases = [f" {' '.join(name).casefold()} " for name in words]
+    for i, phrase in enumerate(phrases):
+        for source, target in _OPPOSITES:
+            if f" {source} " in phrase:
+                opposite = phrase.replace(f" {source} ", f" {target} ")
+                if opposite in phrases:
+                    return i, phrases.index(opposite)
+    return None
 
 
 def _paired_columns(fields: list[str], below: list[Row]) -> tuple[int, int] | None:
     """Columns like 'gene1' and 'gene2', unless the nodes below are named in the same way."""
-    names = [_plain(name) for name in fields]
-    for i, name in enumerate(names[:-1]):
-        stem = name[:-1]
-        paired = names[i + 1] == stem + {"1": "2", "a": "b"}.get(name[-1:], "?")
-        if paired and len(stem) >= 2 and stem.isalpha():
-            cells = (_plain(field) for row in below[:1000] for field in row.fields)
-            alike = any(re.fullmatch(rf"{stem}(.|[0-9]+)", cell) for cell in cells)
-            return None if alike or not below else (i, i + 1)
-    return None
+    if not below or not (columns := _pair(fields)):
+        return None
+    stem = plain(fields[columns[0]])[:-1]
+    cells = (plain(field) for row in below[:1000] for field in row.fields)
+    return None if any(re.fullmatch(rf"{stem}(.|[0-9]+)", cell) for cell in cells) else columns
 
 
 def _numeric_columns(names: list[str], below: list[Row]) -> tuple[int, int] | None:
@@ -90,21 +139,19 @@ def _numeric_columns(names: list[str], below: list[Row]) -> tuple[int, int] | No
         return None
     numeric = [
         not is_number(name)
-        and (column < 2 or _plain(name) not in _MISSING)
+        and (column < 2 or plain(name) not in _MISSING)
         and column < len(below[0].fields)
         and all(is_number(row.fields[column]) for row in below if column < len(row.fields))
         for column, name in enumerate(names)
     ]
-    if len(names) > 2 and _plain(names[0]) in _ROW_NUMBER and numeric[0]:
-        counter = [row.fields[:1] for row in below]
-        if counter in ([[str(i + base)] for i in range(len(below))] for base in (0, 1)):
-            return 1, 2
+    if len(names) > 2 and plain(names[0]) in _ROW_NUMBER and numeric[0] and counts_rows(below):
+        return 1, 2
     return (0, 1) if all(numeric[:2]) or any(numeric[2:]) else None
 
 
 def _recurs(header: Row, columns: tuple[int, int], rows: list[Row]) -> bool:
     """Whether a supposed column name is an edge end elsewhere, which makes it a node."""
-    names = {header.fields[column] for column in columns}
+    names = {header.fields[column] for column in columns} - {""}
     return any(
         row.fields[column] in names
         for row in rows

@@ -4,17 +4,22 @@ from __future__ import annotations
 
 import csv
 import re
+from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
-from solver.io.source import Source
+from solver.errors import InputError
+from solver.io.source import Source, holds_data, is_comment
 from solver.io.text import Line
 
 SPACES = " "
+# More rows than any matrix within the size limit has.
+HEAD_LINES = 20_000
 
 _NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 # A remark, or the attribute dictionary that networkx writes after an edge.
-_TAIL = re.compile(r"""\s+(#\s[^"]*|\{(['"].*)?\}\s*)$""")
+_TAIL = re.compile(r"""(?<!\s)\s+(#\s[^"]*|\{(['"].*)?\}\s*)$""")
 _UNCLOSED = "has an unmatched quotation mark; close it, or copy the file again if it is cut off"
 
 
@@ -27,15 +32,72 @@ def is_number(field: str) -> bool:
     return _NUMBER.fullmatch(field) is not None
 
 
-def split(source: Source) -> tuple[list[Row], str]:
-    """The rows without trailing empty fields, and the separator (`SPACES` for any white space)."""
-    lines = [_without_tail(line) for line in source.lines]
-    if len(lines) > 1 and re.fullmatch(r'"?sep=.?"?\s*', lines[0].content, re.I):
-        del lines[0]  # Excel's hint
-    separator = _separator([line.content for line in lines])
+@dataclass(frozen=True)
+class Table:
+    """Rows without trailing empty fields, and the lines and comments that they stand among.
+
+    Unless the table is `whole`, it stops at `last_line`. The separator `SPACES` is any white
+    space, and `margin` counts the empty columns to the left of a table in a spreadsheet.
+    """
+
+    source: Source
+    separator: str
+    margin: int
+    rows: list[Row]
+    lines: list[Line]
+    comments: list[Line]
+    last_line: int
+    whole: bool
+
+    @classmethod
+    def split(cls, source: Source, separator: str | None = None, whole: bool = False) -> Table:
+        numbered = source.numbered()
+        top = list(islice(numbered, None if whole else HEAD_LINES))
+        lines = list(filter(holds_data, top))
+        # A quoted field may run on below the cut.
+        if len(lines) < HEAD_LINES / 2 or sum(line.content.count('"') for line in lines) % 2:
+            top += numbered
+            lines = list(filter(holds_data, top))
+        if len(lines) > 1 and (hint := re.fullmatch(r'"?sep=(.?)"?\s*', lines[0].content, re.I)):
+            del lines[0]  # Excel's hint
+            if hint[1].isascii() and hint[1] != '"' and hint[1] in lines[-1].content:
+                separator = separator or hint[1]
+        separator = separator or _separator([_without_tail(line).content for line in lines[:1000]])
+        rows = _rows(source, lines, separator)
+        indents = (
+            next(i for i, f in enumerate(row.fields) if f) for row in rows if any(row.fields)
+        )
+        margin = min(indents, default=0)
+        rows, ended = _without_margin(rows, margin), next(numbered, None) is None
+        return cls(source, separator, margin, rows, lines, _comments(top), top[-1].number, ended)
+
+    def extended(self, below: list[Line]) -> Table:
+        """The table with some more of the file's lines."""
+        lines = list(filter(holds_data, below))
+        rows = _without_margin(_rows(self.source, lines, self.separator), self.margin)
+        comments = self.comments + _comments(below)
+        return replace(self, rows=self.rows + rows, lines=self.lines + lines, comments=comments)
+
+    def fields_of(self, content: str) -> list[str]:
+        """A comment's fields, were it a row."""
+        try:
+            return _rows(self.source, [Line(0, content)], self.separator)[0].fields
+        except InputError:
+            return []
+
+    def looks_like_row(self, comment: str, width: int) -> bool:
+        return comment[1:2].isalnum() and len(self.fields_of(comment)) == width
+
+
+def _comments(lines: list[Line]) -> list[Line]:
+    return [Line(number, content.strip()) for number, content in lines if is_comment(content)]
+
+
+def _rows(source: Source, lines: list[Line], separator: str) -> list[Row]:
+    lines = [_without_tail(line) for line in lines]
     if separator == SPACES:
-        return [_split_words(source, line) for line in lines], separator
-    return _without_margin(_split_csv(source, lines, separator)), separator
+        return [_split_words(source, line) for line in lines]
+    return _split_csv(source, lines, separator)
 
 
 def _without_tail(line: Line) -> Line:
@@ -45,7 +107,7 @@ def _without_tail(line: Line) -> Line:
 
 
 def _separator(lines: list[str]) -> str:
-    sample = [re.sub(r'"[^"]*"', "q", line).strip() for line in lines[:1000]]
+    sample = [re.sub(r'"[^"]*"', "q", line).strip() for line in lines]
     counts = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
     mark = max(counts, key=counts.__getitem__)
     words = [line.split() for line in sample]
@@ -62,7 +124,11 @@ def _separator(lines: list[str]) -> str:
         for column, word in enumerate(row)
     ):
         return SPACES
-    return mark if 2 * counts[mark] >= len(sample) else SPACES
+    if 2 * counts[mark] >= len(sample):
+        return mark
+    # A long title may outweigh a short table.
+    ends_table = len(sample) > 2 and all(mark in line for line in sample[-3:])
+    return mark if ends_table and len(sample) < 30 and mark != "\t" else SPACES
 
 
 def _split_words(source: Source, line: Line) -> Row:
@@ -96,8 +162,5 @@ def _split_csv(source: Source, lines: list[Line], separator: str) -> list[Row]:
     return rows
 
 
-def _without_margin(rows: list[Row]) -> list[Row]:
-    """Drop the empty columns to the left of a table in a spreadsheet."""
-    while not any(row.fields[0] for row in rows if row.fields) and any(row.fields for row in rows):
-        rows = [Row(number, fields[1:]) for number, fields in rows]
-    return rows
+def _without_margin(rows: list[Row], margin: int) -> list[Row]:
+    return [Row(number, fields[margin:]) for number, fields in rows] if margin else rows

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import logging
+import shlex
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -106,7 +107,7 @@ def _is_code_page(data: bytes) -> bool:
 def option(name: str, *values: object) -> str:
     """One of the reader's options, as the command line and Python spell it."""
     python = values[0] if len(values) == 1 else values
-    flag = f"--{name} {' '.join(map(str, values))}"
+    flag = f"--{name} {shlex.join(map(str, values))}"
     if isinstance(python, bool):
         flag = f"--{name}" if python else f"--no-{name}"
     return f"{flag} ({name}={python!r} in Python)"

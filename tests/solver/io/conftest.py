@@ -7,10 +7,10 @@ import solver
 def read(tmp_path):
     """Read text or bytes as a graph file."""
 
-    def read(content, name="graph.txt"):
+    def read(content, name="graph.txt", **options):
         path = tmp_path / name
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return solver.read_graph(path)
+        return solver.read_graph(path, **options)
 
     return read
 
@@ -19,8 +19,8 @@ def read(tmp_path):
 def edges(read):
     """A file's edges, as sorted pairs of labels."""
 
-    def edges(content, name="graph.txt"):
-        graph = read(content, name)
+    def edges(content, name="graph.txt", **options):
+        graph = read(content, name, **options)
         return sorted(tuple(sorted((graph.labels[u], graph.labels[v]))) for u, v in graph.edges)
 
     return edges

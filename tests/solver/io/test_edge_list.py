@@ -49,6 +49,13 @@ QUICK = settings(
         "source,target\na,b\nsource,target\nb,c\n",
         'source,target,note\na,b,"two\nlines"\nb,c,\n',
         "source,,target\na,,b\nb,,c\n",
+        "#node1\tnode2\tnode1_string_id\tscore\na\tb\t9606.x\t0.9\nb\tc\t9606.y\t0.4\n",
+        "#,source,target\n1,a,b\n2,b,c\n",
+        '"from","to"\n"1","a","b"\n"2","b","c"\n',
+        "trip,from_stop_id,to_stop_id\nx,a,b\ny,b,c\n",
+        "Links from here to there\nsource target\na b\nb c\n",
+        "Our network,\n,\na,b\nb,c\n",
+        "One\nTwo\nThree\nFour\nFive\nSix\nSeven\nfrom;to\na;b\nb;c\n",
     ],
 )
 def test_the_same_path_however_it_is_written(edges, content):
@@ -61,6 +68,7 @@ def test_the_same_path_however_it_is_written(edges, content):
         "10 20\n20 30\n",
         "u v\n10 20\n20 30\n",
         "My test network\n10 20\n20 30\n",
+        "My network\nu v\n10 20\n20 30\n20 10\n",
         "10 20\t0.5\n20 30\t2\n",
         "10,20,7\n20,30,10\n",
     ],
@@ -127,6 +135,11 @@ def test_a_doubtful_reading_is_reported(read, caplog, content, warning):
         ("from,to\na,b\nRome, NY,a\n", "Line 3 .* 3 fields"),
         ("a,#b\n#b,c\n", "Line 2 .* comment or an edge"),
         ("a,,0.5\nb,,2\n", "Line 1 .* two nodes"),
+        ("Id,Label\n1,Bern\n2,Rome\n", "Line 1 .* table of nodes"),
+        ("# Nodes: 4 Edges: 3\n1 2\n2 3\n", "Line 1 .* 3 edges.* cut off"),
+        ("% sym unweighted\n% 4 4 4\n1 2\n2 3\n", "Line 2 .* 4 edges.* cut off"),
+        ("% sym unweighted\n% 1 99999999999 99999999999\n1 2\n", "Line 2 .* limit"),
+        ("a:b\nb:c\n", "--separator"),
         ("source,target\n", "header and no edges"),
         ("source,weight\na,1\nb,2\n", "Line 1 .* two nodes"),
     ],
@@ -134,6 +147,67 @@ def test_a_doubtful_reading_is_reported(read, caplog, content, warning):
 def test_a_bad_line_is_named(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+def test_the_report_says_what_was_read(read):
+    graph = read("Source,Target,Type,Weight\na,b,Directed,1\nb,a,Directed,2\nb,b,Directed,1\n")
+    assert graph.report.available_columns == ("Source", "Target", "Type", "Weight")
+    assert str(graph.report) == (
+        "Read as edge-list with a header, columns 'Source' and 'Target'. "
+        "Dropped 1 loop and 1 duplicate edge. Ignored direction and weights. "
+        "Only two of the 4 columns were used."
+    )
+    plain = read("a b 0.5\nb c 2\n").report
+    assert (plain.columns, plain.header, plain.weighted) == (("1", "2"), False, True)
+
+
+def test_konect_numbers_each_side_from_one(read, edges):
+    content = "% bip unweighted\n% 3 2 3\n1 1\n1 2\n2 1\n"
+    assert edges(content) == [("L1", "R1"), ("L1", "R2"), ("L2", "R1")]
+    assert read(content).n_nodes == 5
+
+
+def test_a_row_like_a_header_among_edges_is_an_edge(read):
+    assert read("a b\nb c\nstart end\nc d\n").n_edges == 4
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("kind,who,whom\nx,a,b\ny,b,c\n", {"columns": ["WHO", "whom"]}),
+        ("Title\nkind,who,whom\nx,a,b\ny,b,c\n", {"columns": [2, 3], "header": True}),
+        ("#kind who whom\nx a b\ny b c\n", {"columns": ["who", "whom"]}),
+        ("source,target,x,y\n1,2,a,b\n2,3,b,c\n", {"columns": ("3", "y")}),
+        ("a -> b\nb -> c\n", {"columns": [1, 3]}),
+        ("a b road\nb c rail\n", {"format": "edge-list"}),
+        ("who whom\na b\nb c\n", {"header": True}),
+        ("a:b\nb:c\n", {"separator": ":"}),
+    ],
+)
+def test_options_override_what_is_found(edges, content, options):
+    assert edges(content, **options) == [("a", "b"), ("b", "c")]
+
+
+@pytest.mark.parametrize("content", ["from to\na b\n", "2 1\n1 0\n"])
+def test_no_header_makes_the_first_row_an_edge(read, content):
+    assert read(content, header=False).n_edges == 2
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"columns": ["from", "z"]}, "none is 'z'; choose from 'from', 'to'"),
+        ({"columns": [0, 1]}, "none is '0'"),
+        ({"columns": [1, "from"]}, "two different"),
+        ({"columns": "ab"}, "two columns"),
+        ({"separator": "ab"}, "one ASCII character"),
+        ({"encoding": "rot13"}, "no encoding"),
+        ({"header": 0}, "True, False or None"),
+    ],
+)
+def test_a_bad_option_is_named(read, options, message):
+    with pytest.raises(InputError, match=message):
+        read("from,to\na,b\n", **options)
 
 
 @QUICK

@@ -39,3 +39,7 @@ def test_a_path_that_is_no_file(tmp_path):
     for path, message in (tmp_path / "x", "no file"), (tmp_path, "folder"), (3, "path"):
         with pytest.raises(solver.InputError, match=message):
             solver.read_graph(path)
+
+
+def test_an_encoding_can_be_given(edges):
+    assert edges("Łódź Plzeň\n".encode("cp1250"), encoding="cp1250") == [("Plzeň", "Łódź")]

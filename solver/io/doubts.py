@@ -1,0 +1,65 @@
+"""Warn of readings that are the likeliest, but that the user may not have meant."""
+
+from __future__ import annotations
+
+from itertools import filterfalse, islice
+
+import numpy as np
+
+from solver.io.ends import Ends
+from solver.io.layout import Layout
+from solver.io.source import Source
+from solver.io.table import SPACES, Row, Table, is_number
+from solver.io.text import excerpt, option
+
+
+def warn_of_unknown_header(table: Table, first: Row, found: Ends) -> None:
+    if len(found.codes) < 3 or any(is_number(found.labels[code]) for code in found.codes[0]):
+        return
+    # In a list separated by spaces, a lone first edge is likelier than an unknown header.
+    alone = all(code not in found.codes[1:] for code in found.codes[0])
+    if alone and (table.separator != SPACES or len(found.labels) < len(found.codes)):
+        table.source.warn(
+            f"Line {first.number} of {table.source.name} was read as an edge; "
+            f"if it is a header, give {option('header', True)}."
+        )
+
+
+def warn_of_skipped_rows(table: Table, layout: Layout) -> None:
+    source = table.source
+    for number, fields in table.rows[: layout.start][:1]:
+        if number != layout.line:
+            title = excerpt(" ".join(fields))
+            source.warn(f"{source.name} starts with {title}, which was skipped as a title.")
+    width = len(table.rows[-1].fields)
+    for number, content in table.comments:
+        if number > table.rows[0].number and table.looks_like_row(content, width):
+            source.warn(
+                f"Line {number} of {source.name} was skipped as a comment; "
+                'if it is an edge, put its first name in "quotes".'
+            )
+            return
+
+
+def warn_of_odd_labels(source: Source, labels: list[str]) -> None:
+    words = list(islice(filterfalse(str.isdecimal, labels), 3))
+    if 0 < len(words) < 3 and len(labels) >= 10:
+        source.warn(f"{source.name} has numbers for nodes, but {excerpt(words[0])} is a node too.")
+    elif twins := _twins(labels):
+        both = " and ".join(map(excerpt, twins))
+        source.warn(f"{source.name} has both {both}; they were read as two nodes.")
+
+
+def _twins(labels: list[str]) -> tuple[str, str] | None:
+    """Two labels that differ only in case, or as 7 and 7.0 do."""
+    hashes = np.fromiter(map(hash, map(_folded, labels)), np.int64, len(labels))
+    ordered = np.sort(hashes)
+    seen: dict[str, str] = {}
+    for i in np.flatnonzero(np.isin(hashes, ordered[1:][ordered[1:] == ordered[:-1]])):
+        if (twin := seen.setdefault(_folded(labels[i]), labels[i])) != labels[i]:
+            return twin, labels[i]
+    return None
+
+
+def _folded(label: str) -> str:
+    return label.casefold().removesuffix(".0")

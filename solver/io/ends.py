@@ -1,0 +1,64 @@
+"""From a table's rows, and the lines below them, to numbered edge ends."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.io.bulk import Bulk
+from solver.io.table import Row, Table
+from solver.io.text import excerpt, option
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+
+
+class Ends(NamedTuple):
+    """Edge `i` joins the labels that `codes[i]` point at. Labels are in the order of the file."""
+
+    labels: list[str]
+    codes: NDArray[np.int32]
+
+
+def collect(table: Table, rows: list[Row], columns: tuple[int, int], bulk: Bulk | None) -> Ends:
+    index = bulk.index if bulk else {}
+    labels = (label for row in rows for label in _pair(table, row, columns))
+    numbers = (index.setdefault(label, len(index)) for label in labels)
+    codes = np.fromiter(numbers, np.int32, 2 * len(rows)).reshape(-1, 2)
+    if not bulk:
+        return Ends(list(index), codes)
+    import pandas as pd  # slow to import, and small files do without it
+
+    places = np.searchsorted(bulk.numbers, [row.number for row in rows])
+    merged, order = pd.factorize(np.insert(bulk.codes, places, codes, axis=0).ravel())
+    known = np.array(list(index), object)
+    index.clear()
+    return Ends(known[order].tolist(), merged.astype(np.int32).reshape(-1, 2))
+
+
+def integers(labels: Sequence[str]) -> NDArray[np.int64] | None:
+    """The labels as numbers, if each is written as Python would write it."""
+    if all(map(_INTEGER.fullmatch, labels)):
+        return np.fromiter(map(int, labels), np.int64, len(labels))
+    return None
+
+
+def typed(labels: Sequence[str]) -> Sequence[Hashable]:
+    numbers = integers(labels)
+    return labels if numbers is None else numbers.tolist()
+
+
+def _pair(table: Table, row: Row, columns: tuple[int, int]) -> tuple[str, str]:
+    source, target = columns
+    if len(row.fields) > max(columns) and row.fields[source] and row.fields[target]:
+        return row.fields[source], row.fields[target]
+    cure = "complete it or start it with #"
+    if all(len(other.fields) < 2 for other in table.rows):
+        cure = f"write one edge a line, such as 'a b', or give {option('separator', ':')}"
+    elif row.number == table.lines[-1].number:
+        cure += ", or copy the file again if it is cut off"
+    found = excerpt(" ".join(row.fields))
+    raise table.source.error(f"has {found} where an edge needs two nodes; {cure}", row.number)
