@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -95,7 +95,7 @@ def run(arguments: Namespace) -> int:
     name = dataset.name if dataset else Path(arguments.graph).name
     extras = {"name": earlier.extras.get("name", name) if earlier else name}
     saver = Autosave(search, arguments.output, extras) if arguments.output else None
-    result = _watched(search, saver)
+    result = replace(_watched(search, saver), extras=extras)
 
     if arguments.json:
         keys = (field.name for field in fields(result) if field.name != "history")
