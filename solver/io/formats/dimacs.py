@@ -10,13 +10,14 @@ from solver.io import limits
 from solver.io.formats import coordinates, numbered, numeric
 from solver.io.parsed import Parsed
 from solver.io.source import Source
+from solver.io.text import Line
 
 NAME = "dimacs"
 DESCRIPTION = "DIMACS, with nodes numbered from 0 or 1"
 SUFFIXES = (".dimacs", ".col", ".clq", ".gr", ".mis")
 
 _GAP = r"[ \t,;]+"
-_PROBLEM = re.compile(rf"[ \t]*p{_GAP}(?:([a-z]\w*){_GAP})?\d+{_GAP}\d+[ \t,;\d]*", re.I)
+_PROBLEM = re.compile(rf"[ \t]*p{_GAP}([a-z]\w*+)?(?:(?<=edge)|[ \t,;]*\d)[ \t,;\d]*", re.I)
 _COMMENT = re.compile(r"\s*(c|[#%]|//|[\s,;]*$)", re.I)
 _EDGE = re.compile(rf"\s*[ea]{_GAP}\d+{_GAP}\d+", re.I)
 _KINDS = ("edge", "edges", "col", "clq", "sp", "max", "min", "asn", "tw", "td", "ds", "cep")
@@ -28,14 +29,16 @@ def matches(source: Source) -> bool:
 
 
 def read(source: Source) -> Parsed:
-    if (line := _problem_line(source, certain=False)) is None:
+    if (problem_line := _problem_line(source, certain=False)) is None:
         problem = "has no line like 'p edge 4 3' above its edges, as DIMACS needs"
         raise source.error(f"{problem}; add it, or choose another format")
-    rows = numeric.scan(source.text, comments=b"c%#/")
-    rows = rows[rows.lines >= line]
-    n, m = map(int, rows.row(0)[numeric.is_whole(rows.row(0)) | (rows.row(0) >= 2**53)][:2])
+    line, content = problem_line
+    if len(counts := re.findall(r"\b\d+", content)) < 2:
+        raise numbered.bad_line(source, line, "a line like 'p edge 4 3'")
+    n, m = map(int, counts[:2])
     limits.check_nodes(source, n, line)
-    rows = rows[1:]
+    rows = numeric.scan(source.text, comments=b"c%#/")
+    rows = rows[rows.lines > line]
 
     # The PACE challenges leave out the letter.
     lettered = rows.marked(b"ea")
@@ -71,8 +74,8 @@ def read(source: Source) -> Parsed:
     )
 
 
-def _problem_line(source: Source, certain: bool = True) -> int | None:
-    """The number of the `p` line. Unless its kind is a known one, an edge must bear it out."""
+def _problem_line(source: Source, certain: bool = True) -> Line | None:
+    """The `p` line. Unless its kind is a known one, an edge must bear it out."""
     found, others = None, 0
     for number, content in source.numbered():
         if found:
@@ -80,8 +83,8 @@ def _problem_line(source: Source, certain: bool = True) -> int | None:
                 return found if _EDGE.match(content) else None
         elif len(content) < 200 and (problem := _PROBLEM.fullmatch(content)):
             if not certain or (problem[1] or "").lower() in _KINDS:
-                return number
-            found = number
+                return Line(number, content)
+            found = Line(number, content)
         elif not _COMMENT.match(content):
             others += 1
             if others > _TITLE_LINES or _EDGE.match(content):

@@ -79,7 +79,7 @@ def _size(source: Source, rows: Rows, example: str) -> list[int]:
 
 def _coordinate(source: Source, rows: Rows, words: str) -> Parsed:
     # Network Repository has files whose size line is a comment.
-    hidden = [(n, size) for n, text in source.head_comments if (size := _SIZE.fullmatch(text))]
+    hidden = [(n, like) for n, text in source.head_comments if (like := _SIZE.fullmatch(text))]
     first = rows.row(0)
     if hidden and not (len(first) == 3 and first[0] == first[1] and first[2] >= len(rows) - 1):
         line, size = hidden[-1][0], list(map(int, hidden[-1][1].groups()))

@@ -32,11 +32,13 @@ def matches(source: Source) -> bool:
     whole = len(source.text) <= _SAMPLE
     rows = numeric.scan(source.text if whole else source.text[:_SAMPLE].rpartition("\n")[0])
     header = _header(rows)
+    if header and source.suffix in SUFFIXES and not _is_edge_list(rows, header, whole):
+        return True
     if not header or not header.m or not numeric.is_whole(rows.values).all():
         return False
     if whole and header.n <= limits.MAX_NODES:
         try:
-            return bool(_read(source, rows, header, from_both_ends=True))
+            return bool(_read(source, rows, header, strict=True))
         except InputError:
             pass
     return _begins_well(rows[: len(rows) - (whole and source.ends_mid_line)], header)
@@ -66,6 +68,15 @@ def _places(rows: Rows) -> Ints:
     return lines[1:] - lines[0] - 1
 
 
+def _is_edge_list(rows: Rows, header: _Header, whole: bool) -> bool:
+    """Whether the rows are pairs that fit the header's edge count, or that do not fit METIS."""
+    body = rows[1:]
+    if not len(body) or body.widths[0] not in (2, 3) or (body.widths != body.widths[0]).any():
+        return False
+    too_high = not (body.column(0) <= header.n).all()
+    return not whole or too_high or len(body) > header.n or len(body) == header.m
+
+
 def _begins_well(rows: Rows, header: _Header) -> bool:
     """Whether this is the start of a METIS file, which may be long or cut off."""
     body = rows[1:]
@@ -84,7 +95,8 @@ def _begins_well(rows: Rows, header: _Header) -> bool:
     return bool(inside.sum() >= 12 or kinds > 2 or (kinds == 2 and inside.any()))
 
 
-def _read(source: Source, rows: Rows, header: _Header, from_both_ends: bool = False) -> Parsed:
+def _read(source: Source, rows: Rows, header: _Header, strict: bool = False) -> Parsed:
+    """`strict` allows nothing sloppy, for a file that may as well be something else."""
     n, m, skip, step = header
     body = rows[1:]
     fits = (body.widths >= skip) & ((body.widths - skip) % step == 0)
@@ -102,17 +114,17 @@ def _read(source: Source, rows: Rows, header: _Header, from_both_ends: bool = Fa
     # where an editor has added or removed blank lines.
     listed = np.flatnonzero(np.bincount(targets))
     whose = listed if len(listed) == len(body) and not skip else places
-    both_ways = (whose < n).all() and numbered.mirrored(whose[owners], targets, n)
-    if both_ways and 2 * m <= len(targets) + _loops(whose[owners], targets):
+    mirrored = (whose < n).all() and numbered.mirrored(whose[owners], targets, n)
+    if mirrored and 2 * m <= len(targets) + np.count_nonzero(whose[owners] == targets):
         if not np.array_equal(whose, places):
             notes.append("Blank lines that do not fit the neighbour lists were skipped.")
         if len(targets) > 2 * m:
-            if from_both_ends:
+            if strict:
                 raise source.error("holds more edges than it declares")
             notes.append(f"The header declares {m:,} edges, but all that are listed were read.")
     else:
-        whose, both_ways = places, False
-        _check_listed_once(source, rows, header, len(targets), from_both_ends)
+        whose = places
+        _check_listed_once(source, rows, header, len(targets), strict)
         notes.append("Edges are not listed from both ends, as METIS would have them.")
     labels = range(1, n + 1) if base else None
     return Parsed(
@@ -120,11 +132,9 @@ def _read(source: Source, rows: Rows, header: _Header, from_both_ends: bool = Fa
     )
 
 
-def _loops(sources: Ints, targets: Ints) -> int:
-    return int(np.count_nonzero(sources == targets))
-
-
-def _check_listed_once(source: Source, rows: Rows, header: _Header, arcs: int, never: bool) -> None:
+def _check_listed_once(
+    source: Source, rows: Rows, header: _Header, arcs: int, strict: bool
+) -> None:
     """Rows that do not mirror each other pass only if the counts of rows and edges are exact."""
     places = np.arange(len(rows) - 1) if header.skip else _places(rows)
     if len(beyond := np.flatnonzero(places >= header.n)):
@@ -134,7 +144,7 @@ def _check_listed_once(source: Source, rows: Rows, header: _Header, arcs: int, n
     lines = source.text.count("\n") + (not source.text.endswith("\n"))
     present = lines - rows.lines[0] - np.count_nonzero(rows.comments > rows.lines[0])
     numbered.check_count(source, int(present), header.n, "nodes")
-    if never or arcs != header.m:
+    if strict or arcs != header.m:
         problem = f"ends METIS rows that do not list {header.m:,} edges from both ends"
         cure = "copy the file again if it is cut off, or choose another format"
         raise source.error(f"{problem}; {cure}", numbered.last_line(source))

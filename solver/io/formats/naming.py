@@ -15,8 +15,9 @@ def name_in(attributes: Mapping[str, object]) -> str | None:
     """The display name among attributes named in lower case."""
     for key in _NAME_KEYS:
         value = attributes.get(key)
-        if isinstance(value, str | int | float) and (name := " ".join(str(value).split())):
-            return name
+        if isinstance(value, str | int | float) and (name := str(value).strip()):
+            # JSON can spell half a character, which could not be written out again.
+            return " ".join(map(str.strip, name.splitlines())).encode(errors="replace").decode()
     return None
 
 

@@ -34,7 +34,7 @@ def read(source: Source) -> Parsed:
     top, nodes, links = _lists(source, _load(source))
     found = Collector(source)
     found.directed = top.get("directed") is True
-    ends = []
+    ends: list[Any] = []
     for number, link in enumerate(links, 1):
         u, v, weighted = _ends(link)
         if u is None or v is None:
@@ -151,7 +151,6 @@ def _text(node: Any) -> str:
     if isinstance(node, list):  # a tuple in networkx
         return str(tuple(node))
     whole = isinstance(node, float) and node.is_integer()
-    # JSON can spell half a character, which could not be written out again.
     return str(int(node) if whole else node).encode(errors="replace").decode()
 
 

@@ -22,6 +22,8 @@ _USUAL_TYPE = re.compile(
     r"|controls-[a-z-]+|catalysis-precedes|neighbor-of",
     re.I,
 )
+_WORD = re.compile(r"[^\W\d_]")
+_INNER_TAB = re.compile(r"\S *+\t[ \t]*+\S")
 _TYPE_COLUMN = re.compile(r"(interaction|relation(ship)?|edge)?[ _]?(type)?", re.I)
 _SOURCE_COLUMN = re.compile(r"source.*|from|(node|gene|protein|participant)[ _]?[1a]", re.I)
 
@@ -32,17 +34,17 @@ def matches(source: Source) -> bool:
     if source.ends_mid_line and len(rows) > 1:
         rows.pop()
     links = [fields for fields in rows if len(fields) > 1]
-    if not links or any(len(fields) == 2 for fields in links):
-        return False
-    if _is_header(links[0]):
-        return source.suffix in SUFFIXES
+    full = [fields for fields in links if len(fields) > 2]
+    if not full or source.suffix in SUFFIXES:
+        return bool(full)
     types = {fields[1] for fields in links}
     sources, targets = {f[0] for f in rows}, {node for f in links for node in f[2:]}
-    if source.suffix in SUFFIXES or all(map(_USUAL_TYPE.fullmatch, types)):
-        return source.suffix in SUFFIXES or types.isdisjoint(sources | targets)
-    words = all(re.search(r"[^\W\d_]{2}", word) for word in types | targets)
-    few = 2 * len(types) <= len(links)
-    return words and few and types.isdisjoint(sources | targets) and bool(sources & targets)
+    if not types.isdisjoint(sources | targets):
+        return False
+    if all(map(_USUAL_TYPE.fullmatch, types)):
+        return any(map(_WORD.search, targets)) or not any(map(_WORD.search, sources))
+    few = 2 * len(types) <= len(links) == len(full)
+    return few and all(map(_WORD.search, types | targets)) and bool(sources & targets)
 
 
 def read(source: Source) -> Parsed:
@@ -81,6 +83,9 @@ def _rows(source: Source, lines: Iterable[Line]) -> Iterator[tuple[int, list[str
             fields = next(csv.reader([content], delimiter=separator or " ", skipinitialspace=True))
         else:
             fields = content.split(separator)
+        # A line typed with spaces into a file of tabs is no node's name.
+        if len(fields) == 1 and len(words := content.split()) > 2:
+            fields = words if _USUAL_TYPE.fullmatch(words[1]) else fields
         if fields := [name for field in fields if (name := field.strip())]:
             yield number, fields
 
@@ -88,7 +93,7 @@ def _rows(source: Source, lines: Iterable[Line]) -> Iterator[tuple[int, list[str
 def _separator(source: Source) -> str | None:
     """A tab if there is one, so that names may hold spaces. Spreadsheets write , or ; instead."""
     sample = [line.content.strip() for line in source.head]
-    if any("\t" in content for content in sample):
+    if "\t" in source.text and _INNER_TAB.search(source.text):
         return "\t"
     for separator in ",;":
         if 2 * sum(content.count(separator) >= 2 for content in sample) > len(sample):

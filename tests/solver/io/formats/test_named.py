@@ -1,0 +1,172 @@
+"""GML, GraphML, GEXF, SIF and node-link JSON."""
+
+import json
+
+import numpy as np
+import pytest
+
+from solver import InputError
+
+PATH = [("a", "b"), ("b", "c")]
+LINKS = [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]
+PLACES = [{"source": 0, "target": 1}, {"source": 1, "target": 2}]
+NAMED = [{"name": name} for name in "abcd"]
+
+
+def gml(*nodes, edges=((0, 1),), head=""):
+    inside = [f"node [ id {i} {node} ]" for i, node in enumerate(nodes)]
+    inside += [f"edge [ source {u} target {v} ]" for u, v in edges]
+    return head + "graph [\n" + "\n".join(inside) + "\n]\n"
+
+
+def graphml(inside, head=""):
+    keys = "".join(f'<key id="{k[0]}" for="node" attr.name="{k}"/>' for k in ("name", "x", "y"))
+    return f"{head}<graphml>{keys}<graph>{inside}</graph></graphml>"
+
+
+@pytest.mark.parametrize(
+    ("format", "text"),
+    [
+        ("gml", gml(*(f'label "{name}"' for name in "abcd"), edges=[(0, 1), (0, 1), (1, 2)])),
+        (
+            "gml",
+            '# note\nCreator "x"\nGRAPH\n[\nEDGE [ SOURCE "a" TARGET "b" label "]" ]\n'
+            'edge[source "b" target "c"] node[id "a"] node[id "b"] node[id "c"] node[id "d"]]',
+        ),
+        (
+            "graphml",
+            graphml(
+                '<edge source="a" target="b"/><node id="d"><graph><node id="a"/><node id="b"/>'
+                '<edge source="b" target="c"/></graph></node><node id="c"/>',
+                head='\n<?xml version="1.0"?><!-- <gexf> --><!DOCTYPE graphml SYSTEM "none.dtd">',
+            ),
+        ),
+        (
+            "gexf",
+            '<g:gexf xmlns:g="urn:any"><g:graph><g:nodes>'
+            + "".join(f'<g:node id="{i}" label="{name}"/>' for i, name in enumerate("abcd"))
+            + '</g:nodes><g:edges><g:edge source="0" target="1"/><g:edge source="1" target="2"/>'
+            "</g:edges></g:graph></g:gexf>",
+        ),
+        ("sif", "b pp a c\nd\n"),
+        ("sif", "a\tis part of\tb\nb\tis part of\tc\nd\n"),
+        ("node-link", json.dumps({"nodes": [{"id": name} for name in "abcd"], "edges": LINKS})),
+        ("node-link", json.dumps({"nodes": NAMED, "links": PLACES})),
+        ("node-link", json.dumps({"Nodes": NAMED, "Links": LINKS})),
+        ("node-link", json.dumps({"nodes": [{"id": name} for name in "abcd"], "links": PLACES})),
+        (
+            "node-link",
+            json.dumps(
+                {
+                    "data": {"name": "a network"},
+                    "elements": {
+                        "nodes": [{"data": {"id": str(i), **n}} for i, n in enumerate(NAMED)],
+                        "edges": [{"data": link} for link in PLACES],
+                    },
+                }
+            ),
+        ),
+        ("node-link", json.dumps([{"data": x} for x in [*LINKS, *({"id": n} for n in "abcd")]])),
+    ],
+)
+def test_a_path_and_an_isolated_node_are_recognised_by_content(read, edges, format, text):
+    graph = read(text)
+    assert (graph.report.format, sorted(graph.labels)) == (format, list("abcd"))
+    assert edges(text) == PATH
+
+
+def test_nodes_that_share_a_name_stay_distinct(read):
+    graph = read(gml('label "Paris"', 'label "Paris"', 'label "Z&#252;rich &amp; AT&T"'))
+    assert list(graph.labels) == [0, 1, 2]
+    assert graph.names == ("Paris", "Paris", "Zürich & AT&T")
+
+
+def test_ids_that_mean_something_stay_the_labels(read):
+    nodes = [{"id": "BRN", "name": "Bern"}, {"id": "OSL", "name": "Oslo"}]
+    graph = read(json.dumps({"nodes": nodes, "links": [{"source": "BRN", "target": "OSL"}]}))
+    assert (graph.labels, graph.names) == (("BRN", "OSL"), ("Bern", "Oslo"))
+
+
+def test_an_undeclared_node_is_reported(read):
+    graph = read(gml("", "", edges=[(0, 7)]))
+    assert list(graph.labels) == [0, 1, 7]
+    assert "not declared" in str(graph.report)
+
+
+def yed(node, y):
+    shape = f'<y:Geometry x="-5" y="{y}" width="10"/><y:NodeLabel>{node}</y:NodeLabel>'
+    return f'<node id="n{y}"><data key="d6"><y:ShapeNode>{shape}</y:ShapeNode></data></node>'
+
+
+def gephi(node, y):
+    return f'<node id="{node}"><data key="x">0</data><data key="y">{y}</data></node>'
+
+
+def gexf(node, y):
+    return f'<node id="{node}"><viz:position x="0" y="{y}" z="0"/></node>'
+
+
+def cytoscape(node, y):
+    return {"data": {"id": node}, "position": {"x": 0, "y": y}}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        gml('label "top" Latitude 60 Longitude 0', 'label "low" Latitude 50 Longitude 0'),
+        gml('label "top" graphics [ x 0 y 1 ]', 'label "low" graphics [ x 0 y 9 ]'),
+        gml(
+            'label "top" graphics [x 0 y 9]',
+            'label "low" graphics [x 0 y 1]',
+            head='Creator "Gephi"\n',
+        ),
+        graphml(yed("top", 1) + yed("low", 9)),
+        graphml(gephi("top", 9) + gephi("low", 1)),
+        f"<gexf><graph><nodes>{gexf('top', 9)}{gexf('low', 1)}</nodes></graph></gexf>",
+        json.dumps(
+            {"elements": {"nodes": [cytoscape("top", 1), cytoscape("low", 9)], "edges": []}}
+        ),
+    ],
+)
+def test_drawings_are_the_right_way_up(read, text):
+    graph = read(text)
+    top, low = graph.positions[graph.index_of(["top", "low"])]
+    assert top[0] == low[0] == 0
+    assert top[1] > low[1]
+
+
+def test_nodes_without_coordinates_are_placed_by_their_neighbours(read):
+    graph = read(gml("lon 0 lat 0", "", "lon 10 lat 10", "", edges=[(0, 1), (1, 2)]))
+    assert np.allclose(graph.positions[:3], [[0, 0], [5, 5], [10, 10]], atol=0.2)
+    assert graph.positions[3, 1] < 0
+    assert "missing for 2 of 4" in str(graph.report)
+
+
+@pytest.mark.parametrize(
+    ("declared", "saved"), [("windows-1251", "cp1251"), ("UTF-8", "utf-16"), ("UTF-16", "utf-8")]
+)
+def test_xml_in_other_encodings(read, declared, saved):
+    text = graphml('<node id="Київ"/>', f'<?xml version="1.0" encoding="{declared}"?>')
+    assert read(text.encode(saved)).labels == ("Київ",)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (graphml('<node id="&a;"/>', '<!DOCTYPE graphml [<!ENTITY a "b">]>'), "Line 1 .* entity"),
+        (graphml('<node id="x&a;"/>', '<!DOCTYPE graphml SYSTEM "no.dtd">\n'), "Line 2 .* entity"),
+        (graphml("<a>" * 500), "nested deeper"),
+        ("graph [ " + "a [ " * 500, "nested deeper"),
+        ('{"nodes":\n' + "[" * 500, "Line 2 .* nested deeper"),
+        ('<graphml>\n<graph>\n<node id="a', "Line 3 .* cut off"),
+        ('graph [\nnode [\nlabel "a', "Line 3 .* cut off"),
+        ('{"nodes": [\n{"id": 1},\n', "Line 2 .* cut off"),
+        ('graph [\nnode [ id 1 label "a" ]\nnode [ id 1 label "b" ] ]', "Line 3 .* second node"),
+        (graphml('<node id="a"/>\n<edge source="a"/>'), "Line 2 .* without a source or a target"),
+        (graphml("<hyperedge/>"), "hyperedge"),
+        ('{"nodes": [{"id": 1}], "ties": []}', "without a list"),
+    ],
+)
+def test_faults_are_named_with_their_line(read, text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
