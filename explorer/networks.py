@@ -20,6 +20,7 @@ class Network:
     name: str
     graph: solver.Graph
     dataset: datasets.Dataset | None = None
+    about: str = ""  # in place of the reader's report
 
     @property
     def key(self) -> object:

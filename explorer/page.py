@@ -63,7 +63,7 @@ class Explorer(pn.viewable.Viewer):
         super().__init__()
         self._opened = open_source(graph)
         self._network: Network = self._opened.network
-        self._shelf = Shelf(self._network)
+        self._shelf: Shelf = Shelf(self._network)
         n = self._network.graph.n_nodes
         if k is not None and (
             isinstance(k, bool) or not isinstance(k, Integral) or not 0 <= k <= n

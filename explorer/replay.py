@@ -16,8 +16,8 @@ def timeline_of(result: solver.Result) -> Timeline:
             timeline.add(next(improvements))
             continue
         if row.event == "generation":
-            state = row.population_size, (), row.idle_generations, row.offspring or 0, row.best
-            timeline.add(solver.Generation(*when, *state))
+            members, idle, offspring = row.population_size, row.idle_generations, row.offspring or 0
+            timeline.add(solver.Generation(*when, members, (), idle, offspring, row.best))
         else:
             kind = solver.Expansion if row.event == "expansion" else solver.Rebuild
             timeline.add(kind(*when, size, row.population_size, stall))

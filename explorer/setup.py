@@ -118,7 +118,8 @@ class Setup(param.Parameterized):
 
     def _collect_background(self) -> None:
         for purpose, errand in list(self._errands.items()):
-            if errand.task.done() and self._errands.pop(purpose, None):
+            if errand.task.done() and self._errands.get(purpose) is errand:
+                del self._errands[purpose]
                 if error := errand.task.exception():
                     self.error = sentence(error)
                     errand.failed()

@@ -60,7 +60,7 @@ def apply(store: Store, query: Mapping[str, str]) -> list[str]:
         for name in query
         if name not in _KEYS and (near := difflib.get_close_matches(name, _KEYS, 1, 0.8))
     ]
-    if "start" in query:
+    if "start" in query and store.origin is None:
         messages.append(_ORIGIN)
     if "network" in query:
         messages += _open_network(store, query["network"])
@@ -147,8 +147,8 @@ def _open_network(store: Store, name: str) -> list[str]:
             f"The link's network {quoted(name)} is not on the Network menu; "
             f"using {store.network.name} instead."
         ]
-    if store.network.dataset == dataset:
-        return []  # and a run that the server was started with stays on show
+    if store.result and store.network.dataset == dataset:
+        return []  # the run that the server was started with stays on show
     if dataset.group == "benchmark":
         store.choose(dataset.name)  # it may have to be downloaded
     else:

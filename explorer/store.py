@@ -9,6 +9,7 @@ from typing import Any
 import param
 
 import solver
+from explorer import capacity
 from explorer.networks import Network, open_network
 from explorer.pacing import Goal, Pacer
 from explorer.partition import Partition
@@ -61,8 +62,8 @@ class Store(Playback):
             parameters=self.parameters | result.parameters,
         )
         if result.limits:
-            seconds = result.limits.get("time_limit")
-            self.time_limit = None if seconds == math.inf else seconds
+            seconds = result.limits.get("time_limit", math.inf)
+            self.time_limit = seconds if seconds < capacity.caps().max_seconds else None
             self.max_generations = result.limits.get("max_generations")
         self.timeline = timeline or timeline_of(result)
         self._show_moment(result=result, state="finished", origin=result.start)
@@ -112,7 +113,7 @@ class Store(Playback):
     def _go(self, goal: Goal | None, origin: tuple[Hashable, ...] | None = None) -> None:
         if self.loading or self.state == "stopping":
             return
-        values = {"error": "", "notice": "", "moment": None}
+        values: dict[str, Any] = {"error": "", "notice": "", "moment": None}
         try:
             if self._runner:
                 self._runner.go(goal)

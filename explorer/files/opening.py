@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 import solver
-from explorer.files import extras
+from explorer.files import extras, reader
 from explorer.networks import Network, load_dataset, open_network, own_name
 from explorer.replay import timeline_of
 from explorer.timeline import Timeline
@@ -45,7 +45,8 @@ def open_upload(name: str, data: bytes, **options: Any) -> Opened:
     file.name = name
     if solver.is_run_file(file):
         return _restored(solver.load_run(file), name)
-    return Opened(Network(own_name(name), solver.read_graph(file, **options)))
+    graph = reader.read(file, **options)
+    return Opened(Network(own_name(name), graph, about=reader.for_the_page(str(graph.report))))
 
 
 def _restored(result: solver.Result, fallback: str) -> Opened:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from dataclasses import replace
 from io import BytesIO
 from typing import Any
@@ -14,11 +15,14 @@ from explorer.files.shelf import Shelf
 from explorer.networks import Network, plain_name
 from explorer.store import Store
 
+_readers = threading.Semaphore(2)  # for all pages, since reading takes many times a file's size
+
 
 class Uploads(param.Parameterized):
     """A file that is refused changes nothing, and one that is read never ends a run unasked."""
 
     file_name: Any = param.String(default="")
+    count: Any = param.Integer(default=0, doc="How many files have been taken.")
     status: Any = param.Selector(objects=["none", "reading", "refused", "waiting", "shown"])
 
     def __init__(self, store: Store, shelf: Shelf) -> None:
@@ -26,22 +30,24 @@ class Uploads(param.Parameterized):
         self.store, self._shelf = store, shelf
         self.data = b""  # kept for as long as it may be read again
         self.network: Network | None = None
-        self.options: dict[str, Any] = {}
         self._waiting: Opened | None = None
 
     def take(self, name: str, data: bytes) -> None:
         self.data, self.network, self.file_name = data, None, plain_name(name)
+        self.count += 1
         self.read()
 
     def read(self, **options: Any) -> None:
         """Read the same bytes with these of the reader's options."""
         name, data = self.file_name, self.data
-        self.options, self._waiting = options, None
-        self.store.in_background(
-            "upload", lambda: open_upload(name, data, **options), self._arrived, self._refused
-        )
-        self.param.update(status="reading")
-        self.param.trigger("status")
+        self._waiting = None
+
+        def work() -> Opened:
+            with _readers:
+                return open_upload(name, data, **options)
+
+        self.store.in_background("upload", work, self._arrived, self._refused)
+        self.status = "reading"
 
     def _refused(self) -> None:
         self.status = "refused"

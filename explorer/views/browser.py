@@ -114,7 +114,7 @@ class Saver(JSComponent):
     }
     """
 
-    def save(self, name: str, data: bytes) -> None:
+    def give(self, name: str, data: bytes) -> None:
         for start in range(0, len(data), _PART):
             self._send_msg({"part": b64encode(data[start : start + _PART]).decode()})
         self._send_msg({"name": name})

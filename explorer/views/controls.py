@@ -143,7 +143,7 @@ class ControlsView(pn.viewable.Viewer):
         if dataset := network.dataset:
             self.about_network.object = _note(dataset.description, dataset.credit)
         else:
-            self.about_network.object = _note(str(network.graph.report or ""))
+            self.about_network.object = _note(network.about or str(network.graph.report or ""))
         for widget in (self.network, *self.settings.values(), *self.parameters.values()):
             widget.disabled = self.store.active
 
@@ -167,8 +167,10 @@ class ControlsView(pn.viewable.Viewer):
 
 
 def folded(title: str, *parts: Any) -> pmui.Accordion:
-    return pmui.Accordion(
-        (title, pn.Column(*parts, sizing_mode="stretch_width")),
+    """The parts are sent to the browser when it is first unfolded, so that a page opens sooner."""
+    column = pn.Column(sizing_mode="stretch_width")
+    accordion = pmui.Accordion(
+        (title, column),
         sizing_mode="stretch_width",
         margin=(7, 10),
         variant="outlined",
@@ -176,6 +178,13 @@ def folded(title: str, *parts: Any) -> pmui.Accordion:
         title_variant="body1",
         sx={"& .MuiAccordionDetails-root": {"padding": 0}},
     )
+
+    def fill(_: object) -> None:
+        if not column.objects:
+            column.objects = list(parts)
+
+    accordion.param.watch(fill, "active")
+    return accordion
 
 
 def _note(description: str, credit: str = "") -> str:

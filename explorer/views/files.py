@@ -52,9 +52,9 @@ class FilesView(pn.viewable.Viewer):
     def _refuse(self, sentence: str) -> None:
         self.store.error = sentence
 
-    def _download(self, item: dict[str, Any]) -> None:
+    def _download(self, item: Any) -> None:
         self.store.param.update(error="", notice="")
-        download(self.store, item["label"], self.saver.save)
+        download(self.store, item["label"], self.saver.give)
 
     def __panel__(self) -> pn.Column:
         return self._column

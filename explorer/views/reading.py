@@ -10,6 +10,7 @@ import panel as pn
 import panel_material_ui as pmui
 
 import solver
+from explorer.files.reader import FIELDS
 from explorer.files.uploads import Uploads
 from explorer.views.controls import FIELD_LOOK, folded
 from explorer.views.text import text_pane
@@ -21,6 +22,14 @@ _MOST_COLUMNS = 12
 _STATUSES = {"reading": "Reading {}…", "refused": "{} was not read.", "waiting": "{} is ready."}
 
 
+def _field(name: str) -> Any:
+    look = {"label": FIELDS[name], **FIELD_LOOK}
+    if choices := {"format": [_AUTOMATIC, *solver.FORMATS], "header": list(_HEADERS)}.get(name):
+        return pmui.Select(options=choices, **look)
+    hint = "two names or numbers: 1, 3" if name == "columns" else _AUTOMATIC
+    return pmui.TextInput(placeholder=hint, **look)
+
+
 class ReadingView(pn.viewable.Viewer):
     def __init__(self, uploads: Uploads) -> None:
         super().__init__()
@@ -28,24 +37,13 @@ class ReadingView(pn.viewable.Viewer):
         self.note, self.available = (text_pane(margin=(0, 10, 4, 10)) for _ in range(2))
         self.open = small_button("End the run and open it", uploads.show)
         self.open.param.update(margin=(0, 10, 6, 10), align="start")
-        self.fields = {
-            "format": pmui.Select(
-                label="Format", options=[_AUTOMATIC, *solver.FORMATS], **FIELD_LOOK
-            ),
-            "columns": pmui.TextInput(
-                label="Columns", placeholder="two names or numbers: 1, 3", **FIELD_LOOK
-            ),
-            "header": pmui.Select(label="Header row", options=list(_HEADERS), **FIELD_LOOK),
-            "separator": pmui.TextInput(label="Separator", placeholder=_AUTOMATIC, **FIELD_LOOK),
-            "encoding": pmui.TextInput(label="Encoding", placeholder=_AUTOMATIC, **FIELD_LOOK),
-            "sheet": pmui.TextInput(label="Sheet", placeholder=_AUTOMATIC, **FIELD_LOOK),
-        }
+        self.fields = {name: _field(name) for name in FIELDS}
         first, second, *others = self.fields.values()
         self.overrides = folded("Read it differently", first, second, self.available, *others)
-        self._resetting = False
+        self._resetting, self._count = False, uploads.count
         for field in self.fields.values():
             field.param.watch(act(self._read_again), "value")
-        uploads.param.watch(self._update, "status")
+        uploads.param.watch(self._update, ["status", "count"])
         uploads.store.param.watch(self._update, ["network", "state"])
         self._update()
 
@@ -65,7 +63,7 @@ class ReadingView(pn.viewable.Viewer):
 
     def _update(self, *events: Any) -> None:
         uploads, status = self.uploads, self.uploads.status
-        if status == "reading" and not uploads.options:
+        if uploads.count != self._count:
             self._reset()
         words = _STATUSES.get(status, "").format(uploads.file_name)
         self.note.param.update(object=_note(words), visible=bool(words))
@@ -75,7 +73,7 @@ class ReadingView(pn.viewable.Viewer):
         )
         relevant = status != "shown" or uploads.store.network is uploads.network
         self.overrides.visible = relevant and not uploads.is_run
-        if status == "refused" and all(event.name == "status" for event in events):
+        if status == "refused" and any(event.name == "status" for event in events):
             self.overrides.active = [0]
         report = uploads.network.graph.report if uploads.network else None
         columns = [str(name)[:40] for name in report.available_columns or ()] if report else []
@@ -83,7 +81,9 @@ class ReadingView(pn.viewable.Viewer):
         self.available.param.update(object=_note(f"It has: {listed}"), visible=bool(columns))
 
     def _reset(self) -> None:
-        self._resetting = True
+        """A new file is read afresh."""
+        self._resetting, self._count = True, self.uploads.count
+        self.overrides.active = []
         try:
             for field in self.fields.values():
                 field.value = _AUTOMATIC if isinstance(field, pmui.Select) else ""

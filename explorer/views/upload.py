@@ -9,10 +9,11 @@ import panel as pn
 import panel_material_ui as pmui
 
 _CHUNK = 1_000_000  # small enough for a notebook's connection, and to leave room for other pages
-# The button's own icon would be a font's, which a notebook does not get.
+# Of the button's icons only the spinner stays: its tick would show for a refused file too.
 _LOOK = {
     "whiteSpace": "nowrap",
-    "& .MuiButton-startIcon": {"marginRight": "4px"},
+    "&.MuiButton-sizeSmall": {"paddingBlock": "3px"},
+    "& .MuiButton-startIcon:not(:has([role=progressbar]))": {"display": "none"},
     "&:has(input:focus-visible)": {"outline": "2px solid", "outlineOffset": "1px"},
 }
 

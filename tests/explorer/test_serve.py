@@ -40,3 +40,13 @@ def test_a_public_name_is_announced_and_allowed_beside_localhost():
     assert _origins("127.0.0.2", [], 80)[0] == "127.0.0.2:80"
     with pytest.raises(solver.InputError, match="--public-name"):
         _origins("0.0.0.0", [], 5006)
+
+
+def test_the_command_takes_the_readers_flags_or_a_run_file(tmp_path):
+    table, run = tmp_path / "table.csv", tmp_path / "run.vpms.json"
+    table.write_text("source,target,hub\na,b,h\nb,c,h\n")
+    network = serve._open(serve._parse([str(table), "--columns", "source", "hub"])).network
+    assert set(network.graph.labels) == {"a", "b", "h"}
+    result = solver.solve(network.graph, 1)
+    result.save(run)
+    assert serve._open(serve._parse([str(run)])).result == result

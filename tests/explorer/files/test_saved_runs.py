@@ -9,6 +9,7 @@ from explorer.files.downloads import KINDS, download
 from explorer.files.opening import open_upload
 from explorer.networks import open_network
 from explorer.snippet import python_call
+from explorer.store import Store
 from tests.explorer.files.handling import RING, fetch, upload
 from tests.explorer.helpers import finish
 
@@ -99,7 +100,7 @@ def test_a_run_from_the_best_on_show_is_shared_truthfully(finished):
     scope = {}
     exec(python_call(store), scope)
     assert (scope["result"].start, scope["result"].removed) == (first, store.result.removed)
-    assert "earlier best" in share.apply(store, share.query(store))[0]
+    assert "earlier best" in share.apply(Store(store.network), share.query(store))[0]
     store.start()
     finish(store)
     assert store.result.start is None

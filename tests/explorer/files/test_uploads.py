@@ -7,7 +7,7 @@ from tests.explorer.files.handling import RING, settle, upload
 from tests.explorer.helpers import finish, run_to, until
 
 
-def test_a_file_is_shown_with_its_report_and_read_again_by_other_columns(files, store):
+def test_a_file_is_shown_and_read_again_by_other_columns(files, store):
     upload(files, "ring.csv", RING)
     assert (store.network.name, store.network.graph.n_nodes) == ("ring.csv", 30)
     files.reading.fields["columns"].value = "source, 3"
@@ -18,15 +18,22 @@ def test_a_file_is_shown_with_its_report_and_read_again_by_other_columns(files, 
     assert files.reading.fields["columns"].value == ""
 
 
-def test_an_ambiguous_file_is_read_once_its_columns_are_named(files, store):
-    upload(files, "odd.csv", b"colour,owner,pet\nred,ann,rex\nblue,bob,tom\nred,bob,rex\n")
-    files.reading.fields["columns"].value = "owner, nothing"
-    settle(files)
-    assert "nothing" in store.error
+def test_an_ambiguous_file_is_read_once_its_format_is_named(files, store):
+    upload(files, "square.txt", b"0 1 2\n3 0 4\n5 6 0\n")
+    assert ("Format “" in store.error, "Python" in store.error) == (True, False)
     assert files.reading.overrides.active == [0]
-    files.reading.fields["columns"].value = "owner, pet"
+    files.reading.fields["format"].value = "edge-list"
     settle(files)
-    assert (set(store.network.graph.labels), store.error) == ({"ann", "bob", "rex", "tom"}, "")
+    assert (store.network.name, store.error) == ("square.txt", "")
+
+
+def test_what_the_reader_assumes_is_on_the_page_and_not_in_the_log(files, store, caplog):
+    upload(files, "odd.csv", b"colour,owner\nred,ann\nblue,bob\nred,bob\nblue,ann\n")
+    assert "Header row “yes”" in store.network.about
+    assert not caplog.records
+    files.reading.fields["header"].value = "yes"
+    settle(files)
+    assert set(store.network.graph.labels) == {"red", "blue", "ann", "bob"}
 
 
 @pytest.mark.parametrize("data", [b"", bytes(range(256)), b'{"format":"vpms-run","form'])
