@@ -10,7 +10,7 @@ from solver.io import limits
 from solver.io.formats import coordinates, numbered, numeric
 from solver.io.parsed import Parsed
 from solver.io.source import Source
-from solver.io.text import Line
+from solver.io.text import Line, option
 
 NAME = "dimacs"
 DESCRIPTION = "DIMACS, with nodes numbered from 0 or 1"
@@ -25,13 +25,18 @@ _TITLE_LINES = 3
 
 
 def matches(source: Source) -> bool:
-    return _problem_line(source) is not None
+    cut_early = [line.content[:2] for line in source.head] == ["p "] and source.suffix in SUFFIXES
+    # Without its `p` line, the file would pass for edges that all start at a node 'e'.
+    lines = [line.content for line in source.head if not _COMMENT.match(line.content)]
+    headless = len(lines) > 1 and all(_EDGE.match(x) and x.lstrip()[0] in "eE" for x in lines)
+    return cut_early or headless or _problem_line(source) is not None
 
 
 def read(source: Source) -> Parsed:
     if (problem_line := _problem_line(source, certain=False)) is None:
         problem = "has no line like 'p edge 4 3' above its edges, as DIMACS needs"
-        raise source.error(f"{problem}; add it, or choose another format")
+        table = f"{option('format', 'edge-list')} and {option('columns', 2, 3)}"
+        raise source.error(f"{problem}; add it, or give {table}")
     line, content = problem_line
     if len(counts := re.findall(r"\b\d+", content)) < 2:
         raise numbered.bad_line(source, line, "a line like 'p edge 4 3'")

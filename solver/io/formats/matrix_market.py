@@ -24,8 +24,8 @@ _SYMMETRIES = ("symmetric", "hermitian")
 
 
 def matches(source: Source) -> bool:
-    if _banner(source):
-        return True
+    if banner := _banner(source):
+        return "array" in banner[0].lower() or not _lacks_size(source)
     # Without a banner, only the size line tells the file from an edge list.
     if not source.head or not (size := _SIZE.fullmatch(source.head[0].content)):
         return False
@@ -56,6 +56,14 @@ def read(source: Source) -> Parsed:
 
 def _banner(source: Source) -> re.Match[str] | None:
     return _BANNER.search(source.text, 0, 5000)
+
+
+def _lacks_size(source: Source) -> bool:
+    """Whether entries follow the banner at once, which makes the file a plain edge list."""
+    if len(source.head) < 2 or any(_SIZE.fullmatch(text) for _, text in source.head_comments):
+        return False
+    first = source.head[0].content.split()
+    return len(first) == len(set(first)) == 2 and all(map(str.isdecimal, first))
 
 
 def _is_symmetric(words: str) -> bool:

@@ -18,6 +18,7 @@ DESCRIPTION = "METIS or Chaco: the counts, then each node's neighbours"
 SUFFIXES = (".graph", ".metis", ".chaco")
 
 _SAMPLE = 100_000  # characters
+_SPARE_LINES = 50  # for comments
 
 
 class _Header(NamedTuple):
@@ -31,26 +32,36 @@ def matches(source: Source) -> bool:
     """METIS has no mark, so its rows must bear out the header and each other."""
     whole = len(source.text) <= _SAMPLE
     rows = numeric.scan(source.text if whole else source.text[:_SAMPLE].rpartition("\n")[0])
-    header = _header(rows)
-    if header and source.suffix in SUFFIXES and not _is_edge_list(rows, header, whole):
-        return True
-    if not header or not header.m or not numeric.is_whole(rows.values).all():
+    rows = _without_title(rows) if source.suffix in SUFFIXES else rows
+    if not (header := _header(rows)):
         return False
-    if whole and header.n <= limits.MAX_NODES:
-        try:
-            return bool(_read(source, rows, header, strict=True))
-        except InputError:
-            pass
-    return _begins_well(rows[: len(rows) - (whole and source.ends_mid_line)], header)
+    lines = source.text.count("\n")
+    if source.suffix in SUFFIXES and not _is_edge_list(rows, header, lines):
+        return True
+    if not header.m or not numeric.is_whole(rows.values).all():
+        return False
+    if _begins_well(rows[: len(rows) - (whole and source.ends_mid_line)], header):
+        return True
+    if header.n > limits.MAX_NODES or not (whole or 0 <= lines - header.n <= _SPARE_LINES):
+        return False
+    try:
+        _read(source, rows if whole else numeric.scan(source.text), header, strict=True)
+    except InputError:
+        return False
+    return True
 
 
 def read(source: Source) -> Parsed:
-    rows = numeric.scan(source.text)
+    rows = _without_title(numeric.scan(source.text))
     if not (header := _header(rows)):
         line = rows.lines[0] if len(rows) else 1
         raise numbered.bad_line(source, line, "a METIS header with the node and edge counts")
     limits.check_nodes(source, header.n, int(rows.lines[0]))
     return _read(source, rows, header)
+
+
+def _without_title(rows: Rows) -> Rows:
+    return rows[1:] if len(rows) > 1 and np.isnan(rows.row(0)[0]) else rows
 
 
 def _header(rows: Rows) -> _Header | None:
@@ -68,13 +79,15 @@ def _places(rows: Rows) -> Ints:
     return lines[1:] - lines[0] - 1
 
 
-def _is_edge_list(rows: Rows, header: _Header, whole: bool) -> bool:
+def _is_edge_list(rows: Rows, header: _Header, lines: int) -> bool:
     """Whether the rows are pairs that fit the header's edge count, or that do not fit METIS."""
     body = rows[1:]
     if not len(body) or body.widths[0] not in (2, 3) or (body.widths != body.widths[0]).any():
         return False
     too_high = not (body.column(0) <= header.n).all()
-    return not whole or too_high or len(body) > header.n or len(body) == header.m
+    return (
+        too_high or header.n < len(body) or header.m == len(body) or lines > header.n + _SPARE_LINES
+    )
 
 
 def _begins_well(rows: Rows, header: _Header) -> bool:
@@ -115,8 +128,10 @@ def _read(source: Source, rows: Rows, header: _Header, strict: bool = False) -> 
     listed = np.flatnonzero(np.bincount(targets))
     whose = listed if len(listed) == len(body) and not skip else places
     mirrored = (whose < n).all() and numbered.mirrored(whose[owners], targets, n)
-    if mirrored and 2 * m <= len(targets) + np.count_nonzero(whose[owners] == targets):
-        if not np.array_equal(whose, places):
+    in_place = np.array_equal(whose, places)
+    loops = np.count_nonzero(whose[owners] == targets)
+    if mirrored and (in_place or not loops) and 2 * m <= len(targets) + loops:
+        if not in_place:
             notes.append("Blank lines that do not fit the neighbour lists were skipped.")
         if len(targets) > 2 * m:
             if strict:

@@ -21,6 +21,7 @@ SUFFIXES = (".json", ".cyjs")
 _OPENING = re.compile(r'\s*(\{\s*("|\}|\Z)|\[\s*(\{|\[\s*"|\[\s*\d+\s*,))')
 _NO_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"\n'))
 _CHUNK = 1 << 20
+_ID_KEYS = ("id", "key", "node")
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
 
 Record = dict[str, Any]
@@ -43,14 +44,14 @@ def read(source: Source) -> Parsed:
         found.weighted |= weighted
 
     records = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
-    ids, by_position = _ids(records, ends, found.notes)
+    ids, by_position = _ids(source, records, set(map(_text, ends)))
     # 1 and "1" are one node, unless the file declares both.
     text = repr if len(set(map(_text, ids))) < len(set(map(repr, ids))) else _text
     # networkx's coordinates are for plotting; those of the web's libraries are for the screen.
     y_down = "multigraph" not in top
     for node, record in zip(ids, records, strict=True):
         found.node(text(node), record, _position(record, y_down))
-    keys = [text(ids[end] if by_position else end) for end in ends]
+    keys = [text(ids[int(_text(end))] if by_position else end) for end in ends]
     for u, v in zip(keys[::2], keys[1::2], strict=True):
         found.edge(u, v)
     return found.parsed()
@@ -107,6 +108,8 @@ def _lists(source: Source, data: Any) -> tuple[Record, list[Any], list[Any]]:
             return {}, nodes, links
     elif isinstance(data, dict):
         top = _lower(data)
+        if {"format_version", "removed"} <= top.keys():
+            raise source.error("is a saved run, not a network; give the network's own file")
         listed = top.get("nodes", top.get("vertices", []))
         if isinstance(listed, dict):
             listed = [{"id": key} | (v if isinstance(v, dict) else {}) for key, v in listed.items()]
@@ -154,27 +157,32 @@ def _text(node: Any) -> str:
     return str(int(node) if whole else node).encode(errors="replace").decode()
 
 
-def _ids(records: list[Record], ends: list[Any], notes: list[str]) -> tuple[list[Any], bool]:
+def _ids(source: Source, records: list[Record], ends: set[str]) -> tuple[list[Any], bool]:
     """Each node's id, and whether the links give places in the list of nodes instead."""
-    wanted, n = set(map(_text, ends)), len(records)
-    numbers = all(type(end) is int and 0 <= end < n for end in ends)
+    n = len(records)
+    places = ends <= set(map(str, range(n)))
     columns = {
         key: [record[key] for record in records]
-        for key in ("id", "key", "node", "name", "label")
+        for key in (*_ID_KEYS, "name", "label")
         if all(record.get(key) is not None for record in records)
     }
     for key, ids in columns.items():
         # A name that happens to be a number says less than the convention of D3.
-        if wanted <= set(map(_text, ids)) and (key in ("id", "key", "node") or not numbers):
+        if ends <= set(map(_text, ids)) and (key in _ID_KEYS or not places):
             return ids, False
-    if numbers:
-        if "id" not in columns:
-            return list(range(n)), True
-        notes.append("Links were read as places in the list of nodes, as they fit no ids.")
-        return columns["id"], True
+    if "id" in columns:
+        if places:
+            source.warn("Links were read as places in the list of nodes, as they fit no ids.")
+        return columns["id"], places
+    if places:
+        return list(range(n)), True
+    if all(map(str.isdecimal, ends)) and not any("id" in record for record in records):
+        if ends <= set(map(str, range(1, n + 1))):
+            source.warn("Links were read as places in the list of nodes, counted from 1.")
+            return list(range(1, n + 1)), False
+        problem = f"has a link to a place beyond its list of {n:,} nodes"
+        raise source.error(f'{problem}; correct it, or give each node an "id"')
     names = [record.get("id", naming.name_in(record)) for record in records]
-    if all(type(end) is int for end in ends) and "id" not in columns:
-        return list(range(int(min(ends) > 0), n + int(min(ends) > 0))), False
     return [place if name is None else name for place, name in enumerate(names)], False
 
 

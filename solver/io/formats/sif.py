@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import csv
+import math
 import re
 from collections.abc import Iterable, Iterator
 
 from solver.io.formats import numbered
 from solver.io.formats.collector import Collector
+from solver.io.formats.numeric import number
 from solver.io.parsed import Parsed
 from solver.io.source import Source, holds_data
 from solver.io.text import Line
@@ -43,13 +45,18 @@ def matches(source: Source) -> bool:
         return False
     if all(map(_USUAL_TYPE.fullmatch, types)):
         return any(map(_WORD.search, targets)) or not any(map(_WORD.search, sources))
-    few = 2 * len(types) <= len(links) == len(full)
+    # A type that only the first row has is more likely a column's name.
+    recurs = any(fields[1] == links[0][1] for fields in links[1:])
+    few = recurs and 2 * len(types) <= len(links) and all(len(fields) == 3 for fields in links)
     return few and all(map(_WORD.search, types | targets)) and bool(sources & targets)
 
 
 def read(source: Source) -> Parsed:
     found = Collector(source)
     first = True
+    stop = 3 if _has_further_columns(source) else None
+    if stop:
+        found.notes.append("Columns after the third were ignored.")
     for line, fields in _rows(source, filter(holds_data, source.numbered())):
         if len(fields) == 2:
             raise numbered.bad_line(source, line, "a node, an interaction type and another node")
@@ -58,7 +65,7 @@ def read(source: Source) -> Parsed:
         elif len(fields) == 1:
             found.mention(fields[0])
         else:
-            for target in fields[2:]:
+            for target in fields[2:stop]:
                 found.edge(fields[0], target)
         first = False
     if source.ends_mid_line and len(fields) == 1:
@@ -67,9 +74,21 @@ def read(source: Source) -> Parsed:
     return found.parsed()
 
 
+def _has_further_columns(source: Source) -> bool:
+    """Whether fields after the third are no nodes: they have a heading, or they are scores."""
+    links = [fields for _, fields in _rows(source, source.head) if len(fields) > 2]
+    if not links or _is_header(links[0]):
+        return bool(links) and len(links[0]) > 3
+    scores = [fields[3] for fields in links if len(fields) > 3]
+    if not scores or any(math.isnan(number(score)) for score in scores):
+        return False
+    named = all(_WORD.search(fields[2]) for fields in links)
+    return named or not all(score.isdecimal() for score in scores)
+
+
 def _is_header(fields: list[str]) -> bool:
     return bool(
-        len(fields) == 3
+        len(fields) >= 3
         and _TYPE_COLUMN.fullmatch(fields[1])
         and _SOURCE_COLUMN.fullmatch(fields[0])
     )
@@ -77,7 +96,7 @@ def _is_header(fields: list[str]) -> bool:
 
 def _rows(source: Source, lines: Iterable[Line]) -> Iterator[tuple[int, list[str]]]:
     separator = _separator(source)
-    for number, content in lines:
+    for line, content in lines:
         if '"' in content and len(content) < csv.field_size_limit():
             content = content if separator else content.replace("\t", " ")
             fields = next(csv.reader([content], delimiter=separator or " ", skipinitialspace=True))
@@ -87,7 +106,7 @@ def _rows(source: Source, lines: Iterable[Line]) -> Iterator[tuple[int, list[str
         if len(fields) == 1 and len(words := content.split()) > 2:
             fields = words if _USUAL_TYPE.fullmatch(words[1]) else fields
         if fields := [name for field in fields if (name := field.strip())]:
-            yield number, fields
+            yield line, fields
 
 
 def _separator(source: Source) -> str | None:

@@ -49,6 +49,7 @@ def graphml(inside, head=""):
             "</g:edges></g:graph></g:gexf>",
         ),
         ("sif", "b pp a c\nd\n"),
+        ("sif", "a pp b 0.9\nb pd c 1\nd\n"),
         ("sif", "a\tis part of\tb\nb\tis part of\tc\nd\n"),
         ("node-link", json.dumps({"nodes": [{"id": name} for name in "abcd"], "edges": LINKS})),
         ("node-link", json.dumps({"nodes": NAMED, "links": PLACES})),
@@ -163,6 +164,7 @@ def test_xml_in_other_encodings(read, declared, saved):
         ('{"nodes": [\n{"id": 1},\n', "Line 2 .* cut off"),
         ('graph [\nnode [ id 1 label "a" ]\nnode [ id 1 label "b" ] ]', "Line 3 .* second node"),
         (graphml('<node id="a"/>\n<edge source="a"/>'), "Line 2 .* without a source or a target"),
+        (json.dumps({"nodes": NAMED[:1], "links": PLACES}), "beyond its list"),
         (graphml("<hyperedge/>"), "hyperedge"),
         ('{"nodes": [{"id": 1}], "ties": []}', "without a list"),
     ],
@@ -170,3 +172,7 @@ def test_xml_in_other_encodings(read, declared, saved):
 def test_faults_are_named_with_their_line(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_header_in_sif_is_no_edge(edges):
+    assert edges("source\tinteraction\ttarget\tby\na\tpp\tb\tme\nb\tpp\tc\tme\n", "g.sif") == PATH

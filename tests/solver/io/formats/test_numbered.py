@@ -107,6 +107,7 @@ def test_only_the_first_network_of_a_project_is_read(read):
         (BANNER + "array real general\n9999 9999\n1\n", "g.txt", "Line 3 .* cut off"),
         ('*Vertices 3\n1 "a"\n2 "b"\n', "g.txt", "Line 3 .* cut off"),
         ("*Vertices 3\n*Edges\n1 2\n2 x\n1 3\n", "g.txt", "Line 4 .* '2 x'"),
+        ("e 1 2\ne 2 3\n", "g.txt", "no line like 'p edge"),
         ("p edge 99999999999 0\n", "g.txt", "Line 1 .* limit"),
         ("99999999999 1\n2\n1\n", "g.graph", "Line 1 .* limit"),
         (BANNER + "coordinate pattern general\n99999999999 2 0\n", "g.txt", "Line 2 .* limit"),
@@ -116,3 +117,25 @@ def test_only_the_first_network_of_a_project_is_read(read):
 def test_faults_are_named_with_their_line(read, text, name, message):
     with pytest.raises(InputError, match=message):
         read(text, name)
+
+
+@pytest.mark.parametrize("name", ["ring.txt", "ring.graph"])
+def test_a_long_metis_file_whose_rows_are_all_pairs(read, name):
+    half = 12_000
+    rows = [f"{half + 1 + i} {half + 1 + (i + 1) % half}\n" for i in range(half)]
+    rows += [f"{1 + i} {1 + (i - 1) % half}\n" for i in range(half)]
+    graph = read(f"{2 * half} {2 * half}\n" + "".join(rows), name)
+    assert (graph.report.format, graph.n_edges) == ("metis", 2 * half)
+
+
+def test_an_edge_list_that_is_named_like_metis(read):
+    assert read("1 2\n2 3\n3 4\n", "path.graph").report.format == "edge-list"
+
+
+@pytest.mark.parametrize("text", ["3 2\n2\n3\n\n", "A path\n3 2\n2\n1 3\n2\n"])
+def test_sloppy_metis(edges, text):
+    assert edges(text, "path.graph") == PATH
+
+
+def test_a_banner_without_a_size_line(edges):
+    assert edges(BANNER + "coordinate pattern symmetric\n2 1\n3 2\n", "path.mtx") == PATH
