@@ -3,7 +3,7 @@ import socket
 import pytest
 
 import solver
-from explorer.serve import _origins, main
+from explorer.serve import _open, _origins, _parse, main
 
 
 @pytest.mark.parametrize(
@@ -45,8 +45,8 @@ def test_a_public_name_is_announced_and_allowed_beside_localhost():
 def test_the_command_takes_the_readers_flags_or_a_run_file(tmp_path):
     table, run = tmp_path / "table.csv", tmp_path / "run.vpms.json"
     table.write_text("source,target,hub\na,b,h\nb,c,h\n")
-    network = serve._open(serve._parse([str(table), "--columns", "source", "hub"])).network
+    network = _open(_parse([str(table), "--columns", "source", "hub"])).network
     assert set(network.graph.labels) == {"a", "b", "h"}
     result = solver.solve(network.graph, 1)
     result.save(run)
-    assert serve._open(serve._parse([str(run)])).result == result
+    assert _open(_parse([str(run)])).result == result
