@@ -18,6 +18,7 @@ Ints = NDArray[np.int32]
 
 _BLOCK = 1 << 21
 _LONGEST = 4096
+_NINE = ord("9")
 _MASKS = np.array([(1 << 8 * length) - 1 for length in range(9)], np.uint64)
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
@@ -27,7 +28,7 @@ class Bulk(NamedTuple):
 
     numbers: Ints
     codes: Ints
-    index: dict[str, int]
+    known: dict[str, int]
     unusual: list[Line]
 
 
@@ -51,7 +52,9 @@ def scan(table: Table, columns: tuple[int, int], reserved: Collection[str]) -> B
     offset = 0
     for _ in range(table.last_line):
         offset = data.index(b"\n", offset) + 1
-    located = _locate(table, data, offset, [column + table.margin for column in columns])
+    located = _locate(
+        table, data, offset, [column + table.margin for column in columns], bool(reserved)
+    )
     if located is None:
         return None
     breaks, regular, starts, lengths = located
@@ -81,19 +84,25 @@ def scan(table: Table, columns: tuple[int, int], reserved: Collection[str]) -> B
 
 
 def _locate(
-    table: Table, data: bytes, offset: int, columns: list[int]
+    table: Table, data: bytes, offset: int, columns: list[int], headed: bool
 ) -> tuple[Ints, NDArray[np.bool_], Ints, Ints] | None:
     """Each line's end, whether it is regular, and the regular lines' ends as spans of `data`."""
     sample = "".join(line.content + "\n" for line in table.lines[-101:]).encode()
     if (usual := _fields(np.frombuffer(sample, np.uint8), table.separator)) is None:
         return None
     width = int(np.bincount(usual.counts).argmax())
+    # Where numbers follow the ends, a word in their place may be the rest of a name.
+    after = max(columns) + 1
+    further = usual.starts[usual.firsts[usual.counts == width] + min(after, width - 1)]
+    numeric = not headed and after < width and all(sample[i] <= _NINE for i in further)
     parts = []
     for start, block in _blocks(data, offset):
         if width <= max(columns) or (fields := _fields(block, table.separator)) is None:
             return None
         regular = (fields.counts == width) & (np.diff(fields.breaks, prepend=-1) < _LONGEST)
         regular[np.searchsorted(fields.breaks, _remarks(block))] = False
+        if numeric:
+            regular[regular] = block[fields.starts[fields.firsts[regular] + after]] <= _NINE
         if start + len(block) == len(data) - 8:
             regular[-1] = False  # it may be cut off
         chosen = (fields.firsts[regular, None] + columns).ravel()

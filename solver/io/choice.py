@@ -6,7 +6,7 @@ import re
 from functools import partial
 
 from solver.errors import InputError
-from solver.io import adjacency, edge_list, formats, matrix, sheets, unsupported, workbook
+from solver.io import adjacency, edge_list, formats, limits, matrix, sheets, unsupported, workbook
 from solver.io.formats import matrix_market, metis, sif
 from solver.io.options import Options
 from solver.io.parsed import Parsed
@@ -39,11 +39,12 @@ def read(source: Source, chosen: str | None, options: Options) -> tuple[str, Par
             raise source.error(f"is a workbook or zip archive, not {chosen}; leave the format out")
         return sheets.read(source, options, partial(_read_table, chosen=chosen, options=options))
     unsupported.refuse_container(source.name, source.data)
+    limits.check_lines(source)
     if not source.head:
         raise source.error("holds no edges; write one edge a line, such as 'a b'")
 
     chosen = chosen or _by_content(source, options)
-    if chosen in _READERS:
+    if chosen and chosen in _READERS:
         if options != Options():
             source.warn(f"Options for tables have no effect on {chosen}.")
         return chosen, _READERS[chosen].read(source)

@@ -41,6 +41,15 @@ def warn_of_skipped_rows(table: Table, layout: Layout) -> None:
             return
 
 
+def warn_of_weights_as_nodes(source: Source, rows: list[Row], columns: tuple[int, int]) -> None:
+    firsts, seconds = ([row.fields[column] for row in rows] for column in columns)
+    if all(map(is_number, seconds)) and "." in "".join(seconds) and not any(map(is_number, firsts)):
+        source.warn(
+            f"Column {columns[1] + 1} of {source.name} was read as nodes; "
+            f"if it holds weights, give the two of nodes, as in {option('columns', 1, 3)}."
+        )
+
+
 def warn_of_odd_labels(source: Source, labels: list[str]) -> None:
     words = list(islice(filterfalse(str.isdecimal, labels), 3))
     if 0 < len(words) < 3 and len(labels) >= 10:

@@ -58,6 +58,8 @@ def read(table: Table, options: Options, chosen: bool = False) -> Parsed:
     if not layout.names and options.header is None:
         doubts.warn_of_unknown_header(table, rows[0], found)
     doubts.warn_of_skipped_rows(table, layout)
+    if not options.columns:
+        doubts.warn_of_weights_as_nodes(source, rows[:100], layout.columns)
 
     parsed = _two_sided(source, found, says) if says.bipartite else None
     parsed = parsed or _numbered(source, found, says, nodes)

@@ -24,19 +24,22 @@ class Ends(NamedTuple):
 
 
 def collect(table: Table, rows: list[Row], columns: tuple[int, int], bulk: Bulk | None) -> Ends:
-    index = bulk.index if bulk else {}
+    index = bulk.known if bulk else {}
     labels = (label for row in rows for label in _pair(table, row, columns))
     numbers = (index.setdefault(label, len(index)) for label in labels)
     codes = np.fromiter(numbers, np.int32, 2 * len(rows)).reshape(-1, 2)
     if not bulk:
         return Ends(list(index), codes)
-    import pandas as pd  # slow to import, and small files do without it
-
     places = np.searchsorted(bulk.numbers, [row.number for row in rows])
-    merged, order = pd.factorize(np.insert(bulk.codes, places, codes, axis=0).ravel())
+    codes = np.insert(bulk.codes, places, codes, axis=0)
     known = np.array(list(index), object)
     index.clear()
-    return Ends(known[order].tolist(), merged.astype(np.int32).reshape(-1, 2))
+    firsts = np.full(len(known), codes.size, np.int32)
+    np.minimum.at(firsts, codes.ravel(), np.arange(codes.size, dtype=np.int32))
+    order = np.argsort(firsts, kind="stable")
+    ranks = np.empty(len(known), np.int32)
+    ranks[order] = np.arange(len(known))
+    return Ends(known[order[firsts[order] < codes.size]].tolist(), ranks[codes])
 
 
 def integers(labels: Sequence[str]) -> NDArray[np.int64] | None:

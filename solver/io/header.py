@@ -146,7 +146,10 @@ def _numeric_columns(names: list[str], below: list[Row]) -> tuple[int, int] | No
     ]
     if len(names) > 2 and plain(names[0]) in _ROW_NUMBER and numeric[0] and counts_rows(below):
         return 1, 2
-    return (0, 1) if all(numeric[:2]) or any(numeric[2:]) else None
+    # One stray cell does not turn the header into an edge.
+    words = sum(not is_number(field) for row in below for field in row.fields[:2])
+    stray = words == 1 and len(below) > 3 and all(len(row.fields) > 1 for row in below)
+    return (0, 1) if all(numeric[:2]) or any(numeric[2:]) or stray else None
 
 
 def _recurs(header: Row, columns: tuple[int, int], rows: list[Row]) -> bool:

@@ -36,8 +36,8 @@ def find_layout(table: Table, options: Options) -> Layout:
             raise table.source.error("needs two columns of nodes; give two different ones")
         return layout._replace(columns=(first, second))
     if options.header is not False and not header.end_columns(layout.names):
-        first_row = table.rows[max(layout.start - bool(layout.names), 0)]
-        lookalikes.refuse_other_columns(table.source, first_row)
+        first = max(layout.start - bool(layout.names), 0)
+        lookalikes.refuse_other_columns(table.source, table.rows[first], table.rows[first + 1 :])
     return layout
 
 
@@ -57,10 +57,10 @@ def _found(table: Table, options: Options) -> Layout | None:
 
 def _under(table: Table, index: int, columns: tuple[int, int]) -> Layout:
     number, names = table.rows[index]
-    if {len(row.fields) for row in table.rows[index + 1 :]} == {len(names) + 1} and (
-        header.counts_rows(table.rows[index + 1 :])
-    ):
-        # R writes its row numbers without a name above them.
+    below = table.rows[index + 1 :]
+    longer = {len(row.fields) for row in below} == {len(names) + 1}
+    if longer and table.lines[-1].content.startswith('"') and header.counts_rows(below):
+        # R writes its row numbers in quotes, without a name above them.
         return Layout(index + 1, (columns[0] + 1, columns[1] + 1), ["", *names], number)
     return Layout(index + 1, columns, names + [""] * (2 - len(names)), number)
 

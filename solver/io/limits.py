@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 MAX_BYTES = 500_000_000
 MAX_UNPACKED_BYTES = 500_000_000
 MAX_WORKBOOK_BYTES = 200_000_000
+MAX_LINES = 25_000_000
 MAX_NODES = 10_000_000
 MAX_NESTING = 100
 
@@ -25,6 +26,12 @@ def check_unpacked_size(name: str, size: int, workbook: bool = False) -> None:
     limit = MAX_WORKBOOK_BYTES if workbook else MAX_UNPACKED_BYTES
     if size > limit:
         raise _too_large(f"{name} unpacks to a size", limit)
+
+
+def check_lines(source: Source) -> None:
+    data = source.data
+    if len(data) > MAX_LINES and (data.count(b"\n") or data.count(b"\r")) > MAX_LINES:
+        raise source.error(f"is over the limit of {MAX_LINES:,} lines; use a part of the network")
 
 
 def check_nodes(source: Source, declared: int, line: int | None = None) -> None:

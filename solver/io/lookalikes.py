@@ -2,22 +2,32 @@
 
 from __future__ import annotations
 
+import re
+
 from solver.io import header
 from solver.io.source import Source
 from solver.io.table import SPACES, Row, Table, is_number
 from solver.io.text import excerpt, option
 from solver.io.unsupported import refusal
 
+_END = re.compile(r"source|target|(node|gene|protein)[12]")
+_ATTRIBUTES = ("type", "score", "combinedscore", "interaction")
 _QUOTE = 'put names that hold the separator in "quotes"'
 
 
-def refuse_other_columns(source: Source, first: Row) -> None:
+def refuse_other_columns(source: Source, first: Row, below: list[Row]) -> None:
     """The first two columns are no edge if their names say that they are something else."""
     cure = f"name the two columns of nodes, as in {option('columns', 1, 3)}"
-    if "weight" in (field.casefold() for field in first.fields[:2]):
-        problem = "has a weight column where an edge needs two nodes"
+    names = [header.plain(field) for field in first.fields[:2]]
+    one_end = any(map(_END.fullmatch, names))
+    for name in {"weight", *(_ATTRIBUTES if one_end else ())}.intersection(names):
+        problem = f"has a {name} column where an edge needs two nodes"
         raise source.error(f"{problem}; {cure}", first.number)
-    if header.names_nodes(first.fields):
+    if not header.names_nodes(first.fields):
+        return
+    ids = {row.fields[0] for row in below if row.fields}
+    linked = any(row.fields[1] in ids - {row.fields[0]} for row in below[:100] if row.fields[1:])
+    if len(ids) == len(below) and not linked:
         problem = "is the header of a table of nodes; give the table of edges"
         raise source.error(f"{problem}, or {cure}", first.number)
 

@@ -53,7 +53,7 @@ def read(table: Table, chosen: bool = False) -> Parsed | None:
     else:
         if not chosen:
             return None
-    problem = f"has {len(rows) - start:,} rows of numbers that make no square matrix"
+    problem = f"has {len(rows) - start:,} rows that make no square matrix of numbers"
     cure = f"copy it again if it is cut off, or {_AS_EDGES}"
     raise table.source.error(f"{problem}; {cure}", rows[-1].number)
 
@@ -79,6 +79,8 @@ def _labelled(rows: list[Row]) -> Grid | None:
         folded, names = [name.casefold() for name in top], [name.casefold() for name in left]
         whole = len(top) > 1 and sorted(folded) == sorted(names)
         begun = len(top) > 2 and folded[: len(names)] == names and len(body[0].fields) > 2
+        if len(set(top)) < len(top) and any(map(is_number, top)):
+            continue  # a row of cells
         if whole or (begun and not np.isnan(_value(body[0].fields[1]))):
             return Grid(body, top, True)
     return None
@@ -108,19 +110,24 @@ def _numbers_out_of_order(top: list[str]) -> bool:
 
 
 def _are_cells(cells: list[str]) -> bool:
-    return all(is_number(cell) or cell.lower() in ("true", "false") for cell in set(cells))
+    return all(
+        is_number(cell) or cell.lower() in ("true", "false", "nan", "na") for cell in set(cells)
+    )
 
 
 def _is_wide(rows: list[Row]) -> bool:
     """Whether the rows hold too many zeros and ones to be edges with their attributes."""
-    sample = [row.fields[not is_number(row.fields[0]) :] for row in rows[1:50] if row.fields]
+    sample = [row.fields for row in rows[1:50] if row.fields]
+    if sum(not is_number(fields[0]) for fields in sample) > len(sample) / 2:
+        sample = [fields[1:] for fields in sample]
+    width = max(map(len, sample), default=0)
     cells = [cell for fields in sample for cell in fields]
-    if not sample or len(sample[0]) < 4 or not _are_cells(cells):
+    values = [_value(cell) for cell in cells if is_number(cell)]
+    if width < (3 if len(sample) > 2 and sample[-1] == rows[len(sample)].fields else 4):
         return False
-    values = [_value(cell) for cell in cells]
     leading = [_value(cell) for fields in sample for cell in fields[:2]]
-    sparse = len(sample[0]) > 4 and 2 * leading.count(0) > len(leading)
-    return set(values) <= {0, 1} or (sparse and 2 * values.count(0) > len(values))
+    sparse = width > 4 and 2 * leading.count(0) > len(leading) and 2 * values.count(0) > len(cells)
+    return len(cells) - len(values) <= len(cells) / 8 and (set(values) <= {0, 1} or sparse)
 
 
 def _values(table: Table, grid: Grid) -> NDArray[np.float64]:

@@ -25,6 +25,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_OPENING = 4096
 _TEXT_BYTES = bytes([*range(9, 14), *range(32, 256)])
 
 
@@ -59,6 +60,8 @@ def decode(
     """The file's text with plain line feeds and without byte-order marks."""
     encoding = encoding or _marked_encoding(data)
     guessed = False
+    if not encoding and _first_control(data[:_OPENING]) is not None:
+        data = data[: 2 * _OPENING]  # binary, which a little is enough to refuse
     try:
         whole = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:

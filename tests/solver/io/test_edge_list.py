@@ -116,7 +116,13 @@ def test_counts_that_do_not_fit_are_an_edge(read, first):
 
 @pytest.mark.parametrize(
     ("content", "warning"),
-    [("who,whom\na,b\nb,c\n", "if it is a header"), ("a b\nB c\n", "both 'b' and 'B'")],
+    [
+        ("a,b\n#N/A,c\n", "Line 2 of graph.txt was skipped"),
+        ("a 0.5\nb 2\n", "if it holds weights"),
+        ("9 12\n1 2\n2 8\n", "cut off"),
+        ("who,whom\na,b\nb,c\n", "if it is a header"),
+        ("a b\nB c\n", "both 'b' and 'B'"),
+    ],
 )
 def test_a_doubtful_reading_is_reported(read, caplog, content, warning):
     read(content)
@@ -139,6 +145,7 @@ def test_a_doubtful_reading_is_reported(read, caplog, content, warning):
         ("# Nodes: 4 Edges: 3\n1 2\n2 3\n", "Line 1 .* 3 edges.* cut off"),
         ("% sym unweighted\n% 4 4 4\n1 2\n2 3\n", "Line 2 .* 4 edges.* cut off"),
         ("% sym unweighted\n% 1 99999999999 99999999999\n1 2\n", "Line 2 .* limit"),
+        ("Target,Type\na,Directed\n", "Line 1 .* type column"),
         ("a:b\nb:c\n", "--separator"),
         ("source,target\n", "header and no edges"),
         ("source,weight\na,1\nb,2\n", "Line 1 .* two nodes"),

@@ -43,6 +43,8 @@ def test_what_pandas_saves_reads_back(read, edges, seed):
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n", "Line 3 .* cut off"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0", "Line 4 .* cut off"),
         (",w,x,y,z\na,0,1,0,1\nb,1,0,1,0\nc,1,0,1,0\n", "no square matrix"),
+        ("0,1,0,\n1,0,1,\n0,1,0,\n0,0,1,\n", "no square matrix"),
+        ("0,1,0,0\n1,0,1,0\n0,?,0,1\n0,0,1,0\n", "no square matrix"),
         (",a,b\na,0,?\nb,1,0\n", r"Line 2 .* '\?'"),
         ("0 1 5\n2 0 5\n2 1 0\n", "--format matrix.*--format edge-list"),
     ],

@@ -44,3 +44,9 @@ def test_what_unpacks_too_far_is_never_held(read, monkeypatch):
         assert tracemalloc.get_traced_memory()[1] < 25_000_000
     finally:
         tracemalloc.stop()
+
+
+def test_too_many_lines_are_refused(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_LINES", 1999)
+    with pytest.raises(solver.InputError, match="limit of 1,999 lines"):
+        read(PACKED)
