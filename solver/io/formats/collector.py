@@ -80,7 +80,9 @@ class Collector:
         sources, targets = np.array(self._ends, np.int32).reshape(-1, 2).T
         mapped = 2 * len(self._on_map) >= n and len(set(self._on_map.values())) > 1
         known = self._on_map if mapped or not self._drawn else self._drawn
-        positions = coordinates.complete(n, known, sources, targets, notes)
+        positions = coordinates.complete(
+            n, list(known), list(known.values()), (sources, targets), notes
+        )
         return Parsed(
             n, sources, targets, labels, names, positions, self.directed, self.weighted, notes
         )

@@ -46,24 +46,30 @@ def point(x: object, y: object, *, y_down: bool = False) -> Point | None:
 
 
 def complete(
-    n: int, known: Mapping[int, Point], sources: ArrayLike, targets: ArrayLike, notes: list[str]
+    n: int,
+    nodes: ArrayLike,
+    points: ArrayLike,
+    edges: tuple[ArrayLike, ArrayLike],
+    notes: list[str],
 ) -> Floats | None:
-    """A position for every node, if the file places at least half of them."""
-    given = np.array(list(known.values())).reshape(-1, 2)
+    """A position for every node, if at least half of them are `nodes` with a usable point."""
+    given = np.asarray(points, float).reshape(-1, 2)
+    usable = (np.abs(given) < _FARTHEST).all(axis=1)
+    placed, first = np.unique(np.asarray(nodes, np.int64)[usable], return_index=True)
+    given = given[usable][first]
     # Some writers put every node at the origin when there is no drawing.
-    if not known or not (extent := np.ptp(given, axis=0).max()):
+    if not len(placed) or not (extent := np.ptp(given, axis=0).max()):
         return None
-    if 2 * len(known) < n:
-        notes.append(f"Only {len(known):,} of {n:,} nodes have coordinates, so none were used.")
+    if 2 * len(placed) < n:
+        notes.append(f"Only {len(placed):,} of {n:,} nodes have coordinates, so none were used.")
         return None
     xy = np.zeros((n, 2))
-    placed = np.fromiter(known, np.int64)
     xy[placed] = given
-    if len(known) < n:
-        ends = np.concatenate([sources, targets]), np.concatenate([targets, sources])
+    if len(placed) < n:
+        ends = np.concatenate(edges), np.concatenate(edges[::-1])
         _place_rest(xy, placed, csr_array((np.ones(len(ends[0])), ends), shape=(n, n)), extent)
         notes.append(
-            f"Coordinates are missing for {n - len(known):,} of {n:,} nodes; these are drawn "
+            f"Coordinates are missing for {n - len(placed):,} of {n:,} nodes; these are drawn "
             "by their neighbours, or below the rest if they have none."
         )
     return xy

@@ -66,13 +66,13 @@ def read(source: Source) -> Parsed:
         numbered.check_count(source, len(edges), m, "edges")
     if len(edges) > m:
         notes.append(f"Line {line} declares {m:,} edges, but all {len(edges):,} were read.")
-    known = _points(rows[rows.marked(b"v") & (rows.widths == 4)], n, base)
+    nodes, points = _points(rows[rows.marked(b"v") & (rows.widths == 4)], n, base)
     return Parsed(
         n,
         sources,
         targets,
         labels=range(1, n + 1) if base else None,
-        positions=coordinates.complete(n, known, sources, targets, notes),
+        positions=coordinates.complete(n, nodes, points, (sources, targets), notes),
         directed=bool(edges.marked(b"a").any()),
         weighted=bool((edges.widths > skip + 2).any()),
         notes=notes,
@@ -99,10 +99,9 @@ def _problem_line(source: Source, certain: bool = True) -> Line | None:
     return None
 
 
-def _points(rows: numeric.Rows, n: int, base: int) -> dict[int, coordinates.Point]:
-    """The coordinates on lines like `v NODE X Y`."""
+def _points(rows: numeric.Rows, n: int, base: int) -> tuple[numeric.Floats, numeric.Floats]:
+    """The nodes and coordinates on lines like `v NODE X Y`."""
     nodes = rows.column(1) - base
     if not (numeric.is_whole(nodes) & (nodes < n)).all() or len(np.unique(nodes)) < len(nodes):
-        return {}
-    points = map(coordinates.point, rows.column(2), rows.column(3))
-    return {int(node): point for node, point in zip(nodes, points, strict=True) if point}
+        return np.empty(0), np.empty(0)
+    return nodes, np.column_stack([rows.column(2), rows.column(3)])

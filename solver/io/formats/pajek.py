@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from array import array
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ SUFFIXES = (".net", ".paj", ".pajek")
 
 _OPENING = re.compile(r"\s*\*\s*(vertices[\s,;]+\d|network(\s|$))", re.I)
 _HEADING = re.compile(r"\*[ \t]*(\w*)(.*)")
-_NUMBER = r"[-+]?(?:\d+[.,]?\d*|\.\d+)(?:e[-+]?\d+)?(?!\S)"
+_NUMBER = r"[-+]?(?:\d++[.,]?+\d*+|\.\d+)(?:e[-+]?\d+)?(?!\S)"
 _SHAPE = r"(?:ellipse|box|diamond|triangle|cross|empty|house|man|woman|[xy]_fact|[ib]c)(?!\S)"
 _VERTEX = re.compile(
     rf"""\s*(\d{{1,18}})(?:[\s,;]+(?:"(.*?)"(?![^\s,;])|'(.*?)'(?!\S)|"""
@@ -51,30 +52,27 @@ def read(source: Source) -> Parsed:
     n = vertices.counts[0]
     if not links:
         raise numbered.cut_off(source, "before an *Edges or *Arcs section")
-    entries = list(_vertices(source, vertices))
-    numbers = np.array([entry[1] for entry in entries], float)
+    vertex_lines, numbers, listed, points = _vertices(source, vertices)
     parts = [_links(source, section, vertices.counts, 0 in numbers) for section in links]
     u, v, lines = (np.concatenate([part[i] for part in parts]) for i in range(3))
     weighted = any(part[3] for part in parts)
     del parts
     base = numbered.first_number(numbers, u, v)
-    nodes = numbered.indices(source, numbers, np.array([e[0] for e in entries]), n, base).tolist()
+    nodes = numbered.indices(source, numbers, vertex_lines, n, base)
     sources = numbered.indices(source, u, lines, n, base)
     targets = numbered.indices(source, v, lines, n, base)
     notes += numbered.closing_notes(source, base, 0 if weighted else n)
 
     parsed = Parsed(n, sources, targets, range(1, n + 1) if base else None, notes=notes)
-    if entries:
+    if listed:
         names: list[str | None] = [None] * n
-        for node, (line, number, name, _) in zip(nodes, entries, strict=True):
+        for node, name, line in zip(nodes.tolist(), listed, vertex_lines.tolist(), strict=True):
             if names[node] not in (None, name):
-                raise source.error(f"lists vertex {number} again; give each one line", line)
+                raise source.error(f"lists vertex {node + base} again; give each one line", line)
             names[node] = name
-        parsed.labels, parsed.names = naming.choose(
-            list(map(str, range(base, base + n))), names, notes
-        )
-        known = {node: entry[3] for node, entry in zip(nodes, entries, strict=True) if entry[3]}
-        parsed.positions = coordinates.complete(n, known, sources, targets, notes)
+        ids = list(map(str, range(base, base + n)))
+        parsed.labels, parsed.names = naming.choose(ids, names, notes)
+        parsed.positions = coordinates.complete(n, nodes, points, (sources, targets), notes)
     matrices = all(section.kind == "matrix" for section in links) and len(vertices.counts) == 1
     parsed.directed = any(s.kind.startswith("arcs") and s.body.strip() for s in links) or (
         matrices and not numbered.mirrored(sources, targets, n)
@@ -124,17 +122,21 @@ def _first_network(source: Source, notes: list[str]) -> tuple[_Section, list[_Se
     return vertices, links
 
 
-def _vertices(
-    source: Source, section: _Section
-) -> Iterator[tuple[int, int, str | None, coordinates.Point | None]]:
+def _vertices(source: Source, section: _Section) -> tuple[Ints, Floats, list[str | None], Floats]:
     """The line, number, name and position of each listed vertex."""
+    lines, numbers, places = array("q"), array("d"), array("d")
+    names: list[str | None] = []
     for line, content in enumerate(section.body.split("\n"), section.line):
         if vertex := _VERTEX.match(content):
             number, quoted, single, bare, x, y = vertex.groups()
-            name = (quoted or single or bare or "").strip()
-            yield line, int(number), name or None, coordinates.point(x, y, y_down=True)
+            lines.append(line)
+            numbers.append(float(number))
+            names.append((quoted or single or bare or "").strip() or None)
+            places.append(float(x.replace(",", ".")) if x else np.nan)
+            places.append(-float(y.replace(",", ".")) if y else np.nan)  # Pajek's y points down
         elif holds_data(Line(line, content)):
             raise numbered.bad_line(source, line, """a vertex like '1 "name"'""")
+    return np.array(lines), np.array(numbers), names, np.array(places)
 
 
 def _links(

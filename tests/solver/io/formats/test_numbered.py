@@ -139,3 +139,8 @@ def test_sloppy_metis(edges, text):
 
 def test_a_banner_without_a_size_line(edges):
     assert edges(BANNER + "coordinate pattern symmetric\n2 1\n3 2\n", "path.mtx") == PATH
+
+
+def test_dimacs_coordinates(read):
+    graph = read("p edge 2 1\nv 2 3 4\nv 1 -1 0.5\ne 1 2\n")
+    assert graph.positions.tolist() == [[-1, 0.5], [3, 4]]
