@@ -28,7 +28,7 @@ class Bulk(NamedTuple):
 
     numbers: Ints
     codes: Ints
-    known: dict[str, int]
+    labels: list[str]
     unusual: list[Line]
 
 
@@ -62,14 +62,9 @@ def scan(table: Table, columns: tuple[int, int], reserved: Collection[str]) -> B
         return None
     codes, firsts = numbered
 
-    index: dict[str, int] = {}
-    spans = zip(starts[firsts].data, lengths[firsts].data, strict=True)
-    labels = (_label(data[a : a + length].decode(), table.separator) for a, length in spans)
-    renumbered = (
-        index.setdefault(label, len(index)) if label and label not in reserved else -1
-        for label in labels
-    )
-    codes = np.fromiter(renumbered, np.int32, len(firsts))[codes].reshape(-1, 2)
+    spans = zip(starts[firsts].data, (starts[firsts] + lengths[firsts]).data, strict=True)
+    labels, renumbered = _labels([data[a:b].decode() for a, b in spans], table.separator, reserved)
+    codes = renumbered[codes].reshape(-1, 2)
     usable = (codes[:, 0] >= 0) & (codes[:, 1] >= 0)
     regular[np.flatnonzero(regular)[~usable]] = False
 
@@ -80,7 +75,7 @@ def scan(table: Table, columns: tuple[int, int], reserved: Collection[str]) -> B
         for i, a, b in zip(others.tolist(), begins.tolist(), breaks[others].tolist(), strict=True)
         if a < b
     ]
-    return Bulk((np.flatnonzero(regular) + below).astype(np.int32), codes[usable], index, unusual)
+    return Bulk((np.flatnonzero(regular) + below).astype(np.int32), codes[usable], labels, unusual)
 
 
 def _locate(
@@ -177,6 +172,22 @@ def _number(data: bytes, starts: Ints, lengths: Ints) -> tuple[Ints, NDArray[np.
             ):
                 return None
     return codes, firsts
+
+
+def _labels(fields: list[str], separator: str, reserved: Collection[str]) -> tuple[list[str], Ints]:
+    """The distinct labels in distinct fields, and each field's label, or -1 if it is unusual."""
+    joined = "\n".join(["", *fields, ""])
+    marks = ['"', "{", "\n\n", "\n ", " \n", *"\t\v\f,;|", *(f"\n{name}\n" for name in reserved)]
+    if joined.isascii() and not any(mark in joined for mark in marks):
+        return fields, np.arange(len(fields), dtype=np.int32)
+    index: dict[str, int] = {}
+    labels = (_label(field, separator) for field in fields)
+    codes = (
+        index.setdefault(label, len(index)) if label and label not in reserved else -1
+        for label in labels
+    )
+    renumbered = np.fromiter(codes, np.int32, len(fields))
+    return list(index), renumbered
 
 
 def _label(field: str, separator: str) -> str:

@@ -24,16 +24,21 @@ class Ends(NamedTuple):
 
 
 def collect(table: Table, rows: list[Row], columns: tuple[int, int], bulk: Bulk | None) -> Ends:
-    index = bulk.known if bulk else {}
-    labels = (label for row in rows for label in _pair(table, row, columns))
-    numbers = (index.setdefault(label, len(index)) for label in labels)
-    codes = np.fromiter(numbers, np.int32, 2 * len(rows)).reshape(-1, 2)
+    ends = [label for row in rows for label in _pair(table, row, columns)]
+    labels = bulk.labels if bulk else []
+    wanted = dict.fromkeys(ends)
+    index = {label: i for i, label in enumerate(labels) if label in wanted}
+    for label in wanted:
+        if label not in index:
+            index[label] = len(labels)
+            labels.append(label)
+    codes = np.fromiter(map(index.__getitem__, ends), np.int32, len(ends)).reshape(-1, 2)
     if not bulk:
-        return Ends(list(index), codes)
+        return Ends(labels, codes)
     places = np.searchsorted(bulk.numbers, [row.number for row in rows])
     codes = np.insert(bulk.codes, places, codes, axis=0)
-    known = np.array(list(index), object)
-    index.clear()
+    known = np.array(labels, object)
+    labels.clear()  # millions of strings must not outlive their use
     firsts = np.full(len(known), codes.size, np.int32)
     np.minimum.at(firsts, codes.ravel(), np.arange(codes.size, dtype=np.int32))
     order = np.argsort(firsts, kind="stable")

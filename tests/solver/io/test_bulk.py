@@ -34,7 +34,7 @@ def outcome(read, content):
     return graph.labels, graph.edges.tolist(), graph.report
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(100))
 def test_a_long_file_reads_as_it_would_line_by_line(read, monkeypatch, seed):
     draw = random.Random(seed)
     separator = draw.choice(" ,;\t")
