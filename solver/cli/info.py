@@ -14,6 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     graph, dataset = reading.open_graph(arguments)
+    reading.announce(graph, dataset)
     fields: dict[str, object] = {
         "nodes": graph.n_nodes,
         "edges": graph.n_edges,

@@ -32,13 +32,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def open_graph(arguments: Namespace) -> tuple[Graph, datasets.Dataset | None]:
-    """The graph that the arguments name. A file's report goes to stderr."""
+    """The graph that the arguments name. Follow with `announce`, once all else is checked."""
     options = {name: getattr(arguments, name) for name in _OPTIONS}
     was, log.disabled = log.disabled, True  # the report holds all that is logged
     try:
         graph, dataset = datasets.open_graph(arguments.graph, **options)
     finally:
         log.disabled = was
+    return graph, dataset
+
+
+def announce(graph: Graph, dataset: datasets.Dataset | None) -> None:
     if graph.report and not dataset:
         note(str(graph.report))
-    return graph, dataset

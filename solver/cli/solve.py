@@ -86,6 +86,7 @@ def run(arguments: Namespace) -> int:
     if arguments.start is not None:
         options["start"] = match_labels(graph, read_claim(arguments.start)["removed"])
     search = Search(Request.checked(graph, k, arguments.algorithm, **options))
+    reading.announce(graph, dataset)
     for name in options.keys() & solver.PARAMETERS.keys():
         if name not in solver.ALGORITHMS[arguments.algorithm].defaults:
             note(f"{flag(name)} has no effect on {arguments.algorithm}.")

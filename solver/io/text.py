@@ -7,7 +7,7 @@ import logging
 import shlex
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -58,7 +58,7 @@ def decode(
     name: str, data: bytes, encoding: str | None = None, warn: Callable[[str], None] = log.warning
 ) -> str:
     """The file's text with plain line feeds and without byte-order marks."""
-    encoding = encoding or _marked_encoding(data)
+    encoding = encoding or _marked_encoding(data) or _declared_encoding(data)
     guessed = False
     if not encoding and _first_control(data[:_OPENING]) is not None:
         data = data[: 2 * _OPENING]  # binary, which a little is enough to refuse
@@ -131,6 +131,16 @@ def _marked_encoding(data: bytes) -> str | None:
     for encoding, high, low in ("utf-16-le", odd, even), ("utf-16-be", even, odd):
         if high.count(0) > len(high) / 2 and 0 not in low:
             return encoding
+    return None
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    """What an XML file declares, unless an editor has since saved it as UTF-8."""
+    declared = re.match(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w-]+)", data, re.I)
+    for encoding in ("utf-8", declared[1].decode()) if declared else ():
+        with suppress(ValueError, LookupError):
+            if data.decode(encoding).lstrip().startswith("<"):
+                return encoding
     return None
 
 

@@ -16,7 +16,6 @@ from solver.io.source import Source
 _CHUNK = 1 << 22
 _PROLOGUE = r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!doctype[^\[>]*+(?:\[.*?\]\s*)?>)\s*+)*+"
 _ROOT = re.compile(rf"{_PROLOGUE}<(?:[\w.-]+:)?(\w+)", re.I | re.S)
-_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w-]+)", re.I)
 _OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[A-Za-z_][\w.-]*+;")
 
 
@@ -24,24 +23,6 @@ def root(source: Source) -> str | None:
     """The name of the outermost element, in lower case."""
     match = _ROOT.match(source.text, 0, 1_000_000)
     return match[1].lower() if match else None
-
-
-def _as_declared(source: Source) -> Source:
-    """The file in the encoding that it declares, unless an editor has since saved it as UTF-8."""
-    if source.encoding or not (declared := _ENCODING.match(source.data)):
-        return source
-    name = declared[1].decode()
-    if _decodes(source.data, "utf-8") or not _decodes(source.data, name):
-        return source
-    source.notes[:] = [note for note in source.notes if "Windows-1252" not in note]
-    return Source(source.name, source.data, name, source.notes)
-
-
-def _decodes(data: bytes, encoding: str) -> bool:
-    try:
-        return data.decode(encoding).lstrip().startswith("<")
-    except (ValueError, LookupError):
-        return False
 
 
 @dataclass
@@ -58,7 +39,7 @@ class Reader:
     """Calls `start` and `end` for each element, with names in lower case and without prefix."""
 
     def __init__(self, source: Source) -> None:
-        self.source = source = _as_declared(source)
+        self.source = source = source
         self.found = Collector(source)
         self.path: list[str] = []  # the elements around the current one
         self._characters: list[str] = []

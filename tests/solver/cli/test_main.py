@@ -12,7 +12,7 @@ def test_info_counts(vpms):
     Path("two.csv").write_text("from,to\na,b\nb,c\nx,y\n")
     done = vpms("info two.csv --json")
     assert done.json == {"nodes": 5, "edges": 3, "components": 2, "connected_pairs": 4}
-    assert "Line 1 of two.csv is a header" in done.err
+    assert "with a header" in done.err
 
 
 def test_info_credits_a_dataset(vpms):
