@@ -31,7 +31,6 @@ class FilesView(pn.viewable.Viewer):
             color="primary",
             size="small",
             margin=0,
-            sx={"&.MuiButton-sizeSmall": {"paddingBlock": "3px"}},
         )
         self.menu.on_click(self._download)
         self.saver = Saver(width=0, height=0, margin=0)

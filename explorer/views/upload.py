@@ -12,7 +12,6 @@ _CHUNK = 1_000_000  # small enough for a notebook's connection, and to leave roo
 # Of the button's icons only the spinner stays: its tick would show for a refused file too.
 _LOOK = {
     "whiteSpace": "nowrap",
-    "&.MuiButton-sizeSmall": {"paddingBlock": "3px"},
     "& .MuiButton-startIcon:not(:has([role=progressbar]))": {"display": "none"},
     "&:has(input:focus-visible)": {"outline": "2px solid", "outlineOffset": "1px"},
 }
