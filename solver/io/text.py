@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import logging
+import re
 import shlex
 import unicodedata
 from collections.abc import Callable, Iterator

@@ -39,7 +39,7 @@ class Reader:
     """Calls `start` and `end` for each element, with names in lower case and without prefix."""
 
     def __init__(self, source: Source) -> None:
-        self.source = source = source
+        self.source = source
         self.found = Collector(source)
         self.path: list[str] = []  # the elements around the current one
         self._characters: list[str] = []
