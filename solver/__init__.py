@@ -7,6 +7,7 @@ from solver.cnp.events import Crossover, Iteration
 from solver.cnp.warm_up import warm_up
 from solver.convert import as_graph
 from solver.errors import InputError
+from solver.general import Outcome, evolve
 from solver.graph import Graph
 from solver.io import FORMATS, read_graph
 from solver.memetic.events import (
@@ -19,6 +20,7 @@ from solver.memetic.events import (
     Rebuild,
     Roster,
 )
+from solver.memetic.problem import Monitor, Problem
 from solver.memetic.stop import Control
 from solver.parameters import PARAMETERS, Parameter
 from solver.result import Result
@@ -39,14 +41,18 @@ __all__ = [
     "Graph",
     "InputError",
     "Iteration",
+    "Monitor",
     "NewBest",
+    "Outcome",
     "Parameter",
     "PhaseProgress",
+    "Problem",
     "Rebuild",
     "Result",
     "Roster",
     "as_graph",
     "datasets",
+    "evolve",
     "export",
     "is_run_file",
     "layout",

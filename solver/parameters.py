@@ -64,7 +64,7 @@ _DECLARED = (
     Parameter(
         "max_idle_iters",
         1000,
-        "Iterations without improvement that end one DLAS local search.",
+        "Iterations without improvement that end one local search.",
         "MaxIdleIters",
         1,
         10**9,
@@ -88,6 +88,13 @@ _DECLARED = (
         "quality_weight",
         0.6,
         "Weight of the objective, against distance to the others, when a member is dropped.",
+        low=0,
+        high=1,
+    ),
+    Parameter(
+        "perturbation",
+        0.3,
+        "Share of the best solution that is put back and rebuilt before each search.",
         low=0,
         high=1,
     ),

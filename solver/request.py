@@ -52,7 +52,7 @@ class Request:
         graph = as_graph(graph)
         k = checked_number("The budget k", k, 0, graph.n_nodes)
         preset = find_algorithm(algorithm)
-        limits = checked_limits(**{name: others.pop(name, None) for name in _LIMITS})
+        limits = checked_limits(0, **{name: others.pop(name, None) for name in _LIMITS})
         settings = resolve_settings(preset, others)
         threads = checked_threads(threads)
         return cls(
@@ -67,9 +67,11 @@ class Request:
         )
 
 
-def checked_limits(**limits: float | None) -> dict[str, float]:
+def checked_limits(least_target: float, **limits: float | None) -> dict[str, float]:
     return {
-        name: checked_number(name, value, 0, whole=name == "max_generations")
+        name: checked_number(
+            name, value, least_target if name == "target" else 0, whole=name == "max_generations"
+        )
         for name, value in limits.items()
         if value is not None
     }

@@ -12,6 +12,8 @@ from solver.memetic.stop import Control
 from solver.request import Request, stopping_rules
 from solver.result import Result
 
+_FEW = 20  # solutions: where there is no population to fill, so few are all tried
+
 
 class Search:
     """One run. Its callback may ask for the `result` so far, once there has been a new best."""
@@ -35,13 +37,13 @@ class Search:
             first = None if request.start is None else fitted(graph, request.start, k)
             if first is not None:
                 run.adopt(first)
-            if has_at_most(settings["ps_max"], graph.n_nodes, k):
+            if has_at_most(settings.get("ps_max", _FEW), graph.n_nodes, k):
                 try_all(graph, k, run)
             else:
                 problem, sizing = preset._problem(graph, k, settings), preset._sizing(settings)
                 rng = np.random.default_rng(request.seed)
                 member = None if first is None else problem.admit(first)
-                weight = settings["quality_weight"]
+                weight = settings.get("quality_weight", 1.0)
                 search(problem, sizing, run, rng, weight, request.threads, member)
             if run.best is None:
                 run.offer(self._highest_degrees())

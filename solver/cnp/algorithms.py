@@ -38,6 +38,25 @@ def _paper(graph: Graph, k: int, settings: Settings) -> Operators:
     return PaperProblem(graph, k, settings)
 
 
+def _macnp(graph: Graph, k: int, settings: Settings) -> Operators:
+    from solver.cnp.local_search import Walk
+    from solver.cnp.problem import PaperProblem
+
+    return PaperProblem(graph, k, settings, Walk.OLDEST)
+
+
+def _fastcnp(graph: Graph, k: int, settings: Settings) -> Operators:
+    from solver.cnp.references import IteratedExchange
+
+    return IteratedExchange(graph, k, settings)
+
+
+def _cna1(graph: Graph, k: int, settings: Settings) -> Operators:
+    from solver.cnp.references import MultiStartGreedy
+
+    return MultiStartGreedy(graph, k, settings)
+
+
 def _plus(graph: Graph, k: int, settings: Settings) -> Operators:
     from solver.cnp.plus.problem import PlusProblem
 
@@ -52,8 +71,18 @@ def _fixed(settings: Settings) -> Sizing:
     return FixedSizing(settings["ps_max"])
 
 
-def _defaults(*without: str, **own: Any) -> Settings:
-    declared = {name: p.default for name, p in PARAMETERS.items() if name not in without}
+def _single(settings: Settings) -> Sizing:
+    return FixedSizing(1)
+
+
+_SWAP = ("max_idle_iters", "large_components", "put_back")
+_LATE = ("history_length", "acceptance")
+_FIXED = ("ps_max", "inherit_probability", "quality_weight")
+_VARIABLE = (*_FIXED, "ps_inc", "max_idle_gens")
+
+
+def _defaults(*names: str, **own: Any) -> Settings:
+    declared = {name: p.default for name, p in PARAMETERS.items() if name in (*_SWAP, *names)}
     return MappingProxyType(declared | own)
 
 
@@ -61,7 +90,7 @@ _PRESETS = (
     Algorithm(
         "vpms",
         "The paper's algorithm: the population grows on stagnation and is rebuilt at its limit.",
-        _defaults(),
+        _defaults(*_VARIABLE, *_LATE),
         False,
         _paper,
         _variable,
@@ -69,7 +98,7 @@ _PRESETS = (
     Algorithm(
         "fpms",
         "The paper's baseline: the same search with the population fixed at ps_max.",
-        _defaults("ps_inc", "max_idle_gens"),
+        _defaults(*_FIXED, *_LATE),
         False,
         _paper,
         _fixed,
@@ -77,10 +106,42 @@ _PRESETS = (
     Algorithm(
         "vpms-plus",
         "The same loop with annealing and a partition crossover, on all cores: the best answers.",
-        _defaults(max_idle_gens=6, inherit_probability=0.7),
+        _defaults(*_VARIABLE, *_LATE, max_idle_gens=6, inherit_probability=0.7),
         True,
         _plus,
         _variable,
+    ),
+    Algorithm(
+        "macnp",
+        "The earlier memetic search: a fixed population, and swaps of the longest unmoved node.",
+        _defaults(*_FIXED, put_back="any"),
+        False,
+        _macnp,
+        _fixed,
+    ),
+    Algorithm(
+        "macnp-vp",
+        "macnp with the variable population of vpms.",
+        _defaults(*_VARIABLE, put_back="any"),
+        False,
+        _macnp,
+        _variable,
+    ),
+    Algorithm(
+        "fastcnp",
+        "One solution, improved by swaps and then partly destroyed and rebuilt, again and again.",
+        _defaults("perturbation", put_back="any"),
+        False,
+        _fastcnp,
+        _single,
+    ),
+    Algorithm(
+        "cna1",
+        "Independent greedy starts, each improved by swaps; the best one is kept.",
+        _defaults(put_back="any"),
+        False,
+        _cna1,
+        _single,
     ),
 )
 

@@ -9,7 +9,7 @@ from numpy.random import Generator
 from solver.cnp.crossover import double_backbone, reporter
 from solver.cnp.kernels.chance import new_dice
 from solver.cnp.kernels.jit import Ids
-from solver.cnp.local_search import SwapSearch
+from solver.cnp.local_search import SwapSearch, Walk
 from solver.cnp.solution import Solution, distance
 from solver.graph import Graph
 from solver.memetic.problem import Monitor
@@ -23,14 +23,16 @@ class Draft(NamedTuple):
 
 
 class PaperProblem:
-    """Random construction, double-backbone crossover and DLAS, on one thread."""
+    """Random construction, double-backbone crossover and DLAS or a `walk`, on one thread."""
 
     distance = staticmethod(distance)
 
-    def __init__(self, graph: Graph, k: int, settings: Mapping[str, Any]) -> None:
+    def __init__(
+        self, graph: Graph, k: int, settings: Mapping[str, Any], walk: Walk | None = None
+    ) -> None:
         self._n, self._k = graph.n_nodes, k
-        self._inherit_probability = settings["inherit_probability"]
-        self._search = SwapSearch(graph, k, settings)
+        self._settings = settings
+        self._search = SwapSearch(graph, k, settings, walk)
 
     def admit(self, solution: Solution) -> Solution:
         return solution
@@ -39,7 +41,7 @@ class PaperProblem:
         return Draft(rng.choice(self._n, self._k, replace=False).astype(np.uint32))
 
     def recombine(self, first: Solution, second: Solution, rng: Generator) -> Draft:
-        nodes = double_backbone(first, second, self._inherit_probability, rng)
+        nodes = double_backbone(first, second, self._settings["inherit_probability"], rng)
         return Draft(nodes, (first, second))
 
     def improve(self, draft: Draft, rng: Generator, monitor: Monitor) -> Solution:

@@ -10,6 +10,7 @@ from functools import partial
 from importlib.resources import files
 from pathlib import Path, PurePosixPath
 
+from solver.cache import cache_folder
 from solver.datasets.dataset import Dataset, Entry
 from solver.errors import InputError
 from solver.graph import Graph
@@ -75,9 +76,8 @@ def _local_copy(row: dict[str, str]) -> Path | None:
 
 
 def _cache_folder() -> Path:
-    import platformdirs
 
-    return platformdirs.user_cache_path("vpms-explorer", appauthor=False) / "instances"
+    return cache_folder() / "instances"
 
 
 def _download(row: dict[str, str]) -> Path:

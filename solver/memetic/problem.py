@@ -1,5 +1,6 @@
 """All that the framework knows of a problem."""
 
+from abc import abstractmethod
 from typing import Any, Protocol, TypeVar
 
 from numpy.random import Generator
@@ -50,17 +51,22 @@ class Problem(Protocol[Draft, S]):
     arguments alone. The others are called in a repeatable order and may keep state.
     """
 
+    @abstractmethod
     def construct(self, rng: Generator) -> Draft:
         """Start a new member from nothing."""
 
+    @abstractmethod
     def recombine(self, first: S, second: S, rng: Generator) -> Draft:
         """Start an offspring from two parents."""
 
+    @abstractmethod
     def improve(self, draft: Draft, rng: Generator, monitor: Monitor) -> S:
         """Turn a draft into a good solution, no worse than any that it offered on the way."""
 
+    @abstractmethod
     def distance(self, first: S, second: S) -> float:
         """How much two solutions differ; zero means that they are the same."""
 
     def learn(self, draft: Draft, solution: S) -> None:
         """See what became of a draft. Operators that do not adapt ignore it."""
+        return

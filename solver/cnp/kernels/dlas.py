@@ -1,6 +1,7 @@
 """Diversified late acceptance search: Algorithm 3 of Zhou et al., after Namazi et al. (2018).
 
-Late acceptance hill climbing (LAHC; Burke and Bykov 2017) differs only in `accepts` and `replace`.
+Late acceptance hill climbing (LAHC; Burke and Bykov 2017) differs only in `accepts` and `replace`,
+and so does a walk that takes every swap.
 """
 
 from typing import NamedTuple
@@ -12,7 +13,6 @@ from solver.cnp.kernels.components import Residual
 from solver.cnp.kernels.jit import Ids, Longs, Scalars, kernel, scalars, step
 from solver.cnp.kernels.pieces import Searches
 from solver.cnp.kernels.swap import (
-    Swapper,
     choose_return,
     forget,
     keep_deletion,
@@ -20,10 +20,15 @@ from solver.cnp.kernels.swap import (
     try_deletion,
     undo_deletion,
 )
+from solver.cnp.kernels.swapper import Swapper
+from solver.cnp.kernels.victims import shuffle_ages
+
+DLAS, LAHC, ALWAYS = range(3)
+RULES = {"dlas": DLAS, "lahc": LAHC, "always": ALWAYS}
 
 
 class Dlas(NamedTuple):
-    """Invariant: `best` holds the nodes whose deletion gives `totals.f_best`. Except under LAHC,
+    """Invariant: `best` holds the nodes whose deletion gives `totals.f_best`. Under DLAS,
     `totals.f_max` is the largest entry of `fitness`, and at least `totals.nbr_max` (one or more)
     entries equal it."""
 
@@ -32,9 +37,9 @@ class Dlas(NamedTuple):
     totals: Scalars
 
 
-def new_dlas(k: int, history_length: int, max_idle_iters: int, lahc: bool = False) -> Dlas:
+def new_dlas(k: int, history_length: int, max_idle_iters: int, acceptance: str = "dlas") -> Dlas:
     totals = scalars(
-        lahc=np.bool_,
+        rule=np.int64,
         max_idle_iters=np.int64,
         iters=np.int64,
         idle_iters=np.int64,
@@ -44,7 +49,7 @@ def new_dlas(k: int, history_length: int, max_idle_iters: int, lahc: bool = Fals
         candidate=np.int64,  # of the last iteration, for those who watch
         accepted=np.bool_,
     )
-    totals["max_idle_iters"], totals["lahc"] = max_idle_iters, lahc
+    totals["max_idle_iters"], totals["rule"] = max_idle_iters, RULES[acceptance]
     return Dlas(np.zeros(history_length, np.int64), np.zeros(k, np.uint32), totals)
 
 
@@ -58,9 +63,11 @@ def begin(dlas: Dlas, objective: int) -> None:
 
 @step
 def accepts(dlas: Dlas, candidate: int, current: int) -> bool:
-    if dlas.totals.lahc:
-        return candidate <= max(current, dlas.fitness[dlas.totals.iters % len(dlas.fitness)])
-    return candidate == current or candidate < dlas.totals.f_max
+    totals = dlas.totals
+    if totals.rule == DLAS:
+        return candidate == current or candidate < totals.f_max
+    late = dlas.fitness[totals.iters % len(dlas.fitness)]
+    return totals.rule == ALWAYS or candidate <= max(current, late)
 
 
 @step
@@ -69,7 +76,7 @@ def replace(dlas: Dlas, current: int, previous: int) -> None:
     fitness, totals = dlas.fitness, dlas.totals
     v = totals.iters % len(fitness)
     totals.iters += 1
-    if totals.lahc or current > fitness[v]:
+    if totals.rule != DLAS or current > fitness[v]:
         fitness[v] = current
     elif current < fitness[v] and current < previous:
         totals.nbr_max -= fitness[v] == totals.f_max
@@ -109,6 +116,7 @@ def repair(
             try_deletion(residual, searches, swapper, dice)
             keep_deletion(residual, swapper)
     begin(dlas, totals.objective)
+    shuffle_ages(swapper, dice)
     _keep_best(residual, dlas)
     return True
 

@@ -16,7 +16,8 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numpy.typing import NDArray
-from platformdirs import user_cache_path
+
+from solver.cache import cache_folder
 
 Ids = NDArray[np.uint32]
 Counts = NDArray[np.int32]
@@ -63,7 +64,7 @@ def _cache_folder() -> str | None:
     digest = hashlib.sha256()
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
-    root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("vpms-explorer")
+    root = os.environ.get("NUMBA_CACHE_DIR") or cache_folder()
     folder = Path(root, f"kernels-{digest.hexdigest()[:16]}")
     try:
         folder.mkdir(parents=True, exist_ok=True)

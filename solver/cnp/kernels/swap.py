@@ -1,10 +1,7 @@
 """The two-phase swap: delete a node of a large component, then put back the cheapest node."""
 
-from typing import NamedTuple
-
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
-from numpy.typing import NDArray
 
 from solver.cnp.kernels.chance import Dice, below
 from solver.cnp.kernels.components import (
@@ -14,53 +11,12 @@ from solver.cnp.kernels.components import (
     put_back,
     return_cost,
 )
-from solver.cnp.kernels.jit import Floats, Ids, Longs, Scalars, scalars, step
+from solver.cnp.kernels.jit import Scalars, step
 from solver.cnp.kernels.pieces import UNLIMITED, Searches, deletion_gain, split, unsplit
-from solver.graph import Graph
+from solver.cnp.kernels.swapper import Swapper
+from solver.cnp.kernels.victims import choose_victim, note_move
 
 _ROUNDING = 1 - 1e-12  # keeps a scaled floor on the safe side
-
-
-class Swapper(NamedTuple):
-    """What saves a swap from pricing every deleted node.
-
-    Invariant: `floor[slot]` is at most the return cost of the deleted node in that slot and,
-    unless it is 0, `beside[slot]` has bit `c % 64` set for each component `c` next to that node.
-    A cost is linear in each neighbouring component's size with a non-negative constant, so when
-    a component shrinks by some ratio, the floors beside it stay valid if scaled by that ratio.
-    """
-
-    floor: Floats
-    beside: NDArray[np.uint64]
-    priced: Longs  # by slot: equals totals.round once the current swap has priced it
-    large: Ids  # the first totals.n_large entries are the large components; 0 means unknown
-    large_nodes: Longs  # running total of their sizes
-    totals: Scalars
-
-
-def new_swapper(graph: Graph, weighted: bool, same_node: bool) -> Swapper:
-    n = graph.n_nodes
-    totals = scalars(
-        weighted=np.bool_,
-        same_node=np.bool_,  # whether the node just deleted may be the one put back
-        n_large=np.int64,
-        round=np.int64,
-        cut=np.int64,  # the pending swap: the node deleted,
-        cut_component=np.int64,  # its component,
-        ratio=np.float64,  # by how much that shrank,
-        choice=np.int64,  # the node to put back,
-        cost=np.int64,  # its cost,
-        ties=np.int64,  # and how many nodes have that cost
-    )
-    totals["weighted"], totals["same_node"] = weighted, same_node
-    return Swapper(
-        floor=np.zeros(n),
-        beside=np.zeros(n, np.uint64),
-        priced=np.zeros(n, np.int64),
-        large=np.zeros(n + 1, np.uint32),
-        large_nodes=np.zeros(n + 1, np.int64),
-        totals=totals,
-    )
 
 
 @step
@@ -73,64 +29,6 @@ def forget(residual: Residual, swapper: Swapper) -> None:
 @step
 def _bit(component: int) -> np.uint64:
     return np.uint64(np.uint64(1) << np.uint64(component & 63))
-
-
-@step
-def _list_large(residual: Residual, swapper: Swapper) -> None:
-    sizes, n = residual.size[: residual.totals.n_numbers], len(residual.component)
-    smallest, largest, count = n, 0, 0
-    for number in range(len(sizes)):
-        smallest = min(smallest, sizes[number] if sizes[number] else n)
-        largest = max(largest, sizes[number])
-        count += sizes[number] > 0
-    if swapper.totals.weighted:
-        threshold = min((n - residual.totals.n_deleted) // count + 1, largest)
-    else:
-        threshold = (smallest + largest + 1) // 2
-    n_large = nodes = 0
-    for number in range(len(sizes)):
-        if sizes[number] >= threshold:
-            nodes += sizes[number]
-            swapper.large[n_large], swapper.large_nodes[n_large] = number, nodes
-            n_large += 1
-    swapper.totals.n_large = n_large
-    residual.totals.work += len(sizes) // 2
-
-
-@step
-def _draw_component(swapper: Swapper, dice: Dice) -> int:
-    n_large = swapper.totals.n_large
-    if not swapper.totals.weighted:
-        return swapper.large[below(dice, n_large)]
-    rank, low, high = below(dice, swapper.large_nodes[n_large - 1]), 0, n_large - 1
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (low, middle) if rank < swapper.large_nodes[middle] else (middle + 1, high)
-    return swapper.large[low]
-
-
-@step
-def _draw_node(residual: Residual, component: int, dice: Dice) -> int:
-    """A uniform node of `component`: by rejection if it is big, else by walking it."""
-    n, size, queue = len(residual.component), residual.size[component], residual.moved
-    if 4 * size * size > n:
-        residual.totals.work += n // size
-        while True:
-            node = below(dice, n)
-            if residual.component[node] == component:
-                return node
-    rank, head, tail = below(dice, size), 0, 1
-    queue[0] = residual.member[component]
-    residual.component[queue[0]] = DELETED  # marks a node as walked, until the loop below
-    while tail <= rank:
-        for other in around(residual, queue[head]):
-            if residual.component[other] == component:
-                residual.component[other], queue[tail] = DELETED, other
-                tail += 1
-        head += 1
-    for walked in queue[:tail]:
-        residual.component[walked] = component
-    return queue[rank]
 
 
 @step
@@ -200,15 +98,15 @@ def _void_floors(residual: Residual, swapper: Swapper, node: int) -> None:
 
 @step
 def try_deletion(residual: Residual, searches: Searches, swapper: Swapper, dice: Dice) -> int:
-    """Phase one: delete a random node of a large component, and return the pairs saved.
+    """Phase one: delete a node of a large component, and return the pairs saved.
 
     The objective must be above zero. Follow with `keep_deletion` or `undo_deletion`.
     """
     totals = swapper.totals
-    if totals.n_large == 0:
-        _list_large(residual, swapper)
-    component = _draw_component(swapper, dice)
-    node, size = _draw_node(residual, component, dice), residual.size[component]
+    node = choose_victim(residual, swapper, dice)
+    component = residual.component[node]
+    size = residual.size[component]
+    note_move(swapper, node)
     gain = deletion_gain(residual, searches, node, UNLIMITED)
     split(residual, searches, node)
     totals.cut, totals.cut_component = node, component
@@ -260,5 +158,6 @@ def return_choice(residual: Residual, swapper: Swapper) -> None:
     slot, last = residual.slot[node], residual.totals.n_deleted - 1
     swapper.floor[slot], swapper.beside[slot] = swapper.floor[last], swapper.beside[last]
     put_back(residual, node)
+    note_move(swapper, node)
     _void_floors(residual, swapper, node)
     swapper.totals.n_large = 0

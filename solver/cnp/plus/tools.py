@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from solver.cnp.kernels import annealing, greedy
+from solver.cnp.kernels import annealing
 from solver.cnp.kernels.annealing import Mix, Schedule
 from solver.cnp.kernels.chance import Dice
 from solver.cnp.kernels.components import load
 from solver.cnp.kernels.cuts import new_trial
 from solver.cnp.kernels.jit import Ids
-from solver.cnp.local_search import SLICE, SwapSearch
+from solver.cnp.local_search import SLICE, SwapSearch, refill
 from solver.cnp.plus.design import Design
 from solver.graph import Graph
 from solver.memetic.problem import Monitor
@@ -50,12 +50,7 @@ class Tools:
         return float(self._annealer.totals["temperature"])
 
     def refill(self, order: Ids, objective: float, monitor: Monitor) -> Ids:
-        """Delete `order`, then put back the cheapest down to the budget or up to `objective`."""
-        load(self.residual, order)
-        state = greedy.new_refill(order)
-        while not greedy.refill(self.residual, state, self.k, float(objective), self.work + SLICE):
-            monitor.checkpoint()
-        return self.deleted
+        return refill(self.residual, order, self.k, objective, monitor)
 
     def anneal(
         self,

@@ -9,6 +9,7 @@ from solver.cnp.kernels import swap
 from solver.cnp.kernels.chance import new_dice
 from solver.cnp.kernels.components import load, new_residual
 from solver.cnp.kernels.pieces import new_searches
+from solver.cnp.kernels.swapper import new_swapper
 from tests.graphs import random_graph, recount
 
 
@@ -28,7 +29,7 @@ def start(graph, deleted, weighted=False, same_node=False):
     residual = new_residual(graph)
     load(residual, np.array(deleted, np.uint32))
     dice = new_dice(np.random.default_rng(1))
-    return residual, new_searches(graph), swap.new_swapper(graph, weighted, same_node), dice
+    return residual, new_searches(graph), new_swapper(graph, weighted, same_node), dice
 
 
 @pytest.mark.parametrize(
