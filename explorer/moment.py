@@ -96,12 +96,13 @@ class Cursor:
             step.generation,
             step.iteration,
         )
+        self.state["iterations"] = (*window[1 - WINDOW :], step) if follows else (step,)
+        if step.acceptance == "always":  # there is no array
+            return
         array = (step.iteration, tuple(step.values), step.f_max, step.current, step.best)
         self._varied = None
         self.state.update(
-            iterations=(*window[1 - WINDOW :], step) if follows else (step,),
-            sample=solver.FitnessArray(step.generation, step.seconds, *array),
-            phase=(),
+            sample=solver.FitnessArray(step.generation, step.seconds, *array), phase=()
         )
 
 

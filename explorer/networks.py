@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import os
 from dataclasses import dataclass
 from functools import lru_cache
@@ -31,14 +30,6 @@ class Network:
     def default_k(self) -> int:
         n = self.graph.n_nodes
         return self.dataset.k if self.dataset else min(n, max(1, n // 20))
-
-    @property
-    def x_scale(self) -> float:
-        """Degrees of longitude shrink towards the poles. Whole numbers are a grid, not degrees."""
-        xy = self.graph.positions
-        if xy is None or (abs(xy) > (180, 90)).any() or not (xy % 1).any():
-            return 1.0
-        return math.cos(math.radians(xy[:, 1].mean()))
 
     def best_known(self, k: int | None) -> int | None:
         """The published value, which holds for the published budget only."""

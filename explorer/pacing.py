@@ -44,10 +44,13 @@ class Pacer:
     It only waits and listens, so a seeded run takes the same course at any pace.
     """
 
-    def __init__(self, speed: float | None = None, inside: bool = False) -> None:
+    def __init__(
+        self, speed: float | None = None, inside: bool = False, crosses: bool = True
+    ) -> None:
         self.control = solver.Control()
         self.speed = speed  # generations a second
         self.inside = inside
+        self._crosses = crosses  # if not, the end of a generation opens the next one's window
         self.goal: Goal | None = None
         self.held = False
         self._lock = threading.Lock()
@@ -60,6 +63,8 @@ class Pacer:
         """Run until `goal`, or freely."""
         with self._lock:
             self.goal, self.held, self._beat = goal, False, monotonic()
+            if not self._crosses and self._stepping and not self._window:
+                self._open_window()
             self._trace()
             self.control.resume()
 
@@ -94,6 +99,10 @@ class Pacer:
         match event:
             case solver.Generation() | solver.Expansion() | solver.Rebuild():
                 share, self._window = 1, 0
+                if not self._crosses and age > (_WINDOW_GAP if self._detailed else _RARE_GAP):
+                    self._open_window()
+            case solver.Roster(cause="start") if not self._crosses:
+                self._open_window()
             case solver.Iteration() if self._window:
                 self._window -= 1
                 share = 0 if self._window else 2 / 3
@@ -101,7 +110,9 @@ class Pacer:
                 share = 1 / 3
                 if self._stepping or age > _WINDOW_GAP:
                     self._open_window()
-            case solver.FitnessArray() if self._detailed and age > _LONG_SEARCH:
+            case solver.FitnessArray() | solver.PhaseProgress(phase="exchanging") if (
+                self._detailed and age > _LONG_SEARCH
+            ):
                 self._open_window()
         self._trace()
         return share

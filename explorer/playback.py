@@ -47,7 +47,7 @@ class Playback(Setup):
             return self.result.removed
         return self.history.best.solution.removed if self.history.best else None
 
-    def _blank(self, network: Network) -> dict[str, Any]:
+    def _blank(self, network: Network | None) -> dict[str, Any]:
         self._counted: solver.NewBest | solver.Result | None = None
         self._next_count = 0.0
         timeline = Timeline()
@@ -55,7 +55,7 @@ class Playback(Setup):
             "timeline": timeline,
             "moment": None,
             "history": timeline.present(),
-            "partition": Partition.count(network.graph),
+            "partition": Partition.count(network.graph) if network else None,
             "result": None,
             "origin": None,
             "error": "",
@@ -69,7 +69,7 @@ class Playback(Setup):
 
     def _reference_lines(self) -> dict[str, int | None]:
         return {
-            "best_known": self.network.best_known(self.k),
+            "best_known": self.network.best_known(self.k) if self.network else None,
             "idle_threshold": self.parameters.get("max_idle_gens"),
         }
 
@@ -81,8 +81,10 @@ class Playback(Setup):
         if history is not self.history:
             values["history"] = history
         found = history.best if past else result or history.best
-        if found is not self._counted and (
-            state != "running" or time.monotonic() >= self._next_count
+        if (
+            self.network
+            and found is not self._counted
+            and (state != "running" or time.monotonic() >= self._next_count)
         ):
             graph, self._counted = self.network.graph, found
             values["partition"] = (

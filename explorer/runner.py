@@ -53,14 +53,14 @@ def warm_up(algorithm: str) -> WarmUp:
 
 
 class Runner:
-    """One run of `solver.solve`, started at once on a thread of its own.
+    """One run of `solver.solve`, or of `evolve` for a problem, started at once on its own thread.
 
     It holds a place on the server: a slowed run's while it is slowed, stepped or held. Whatever
     needs a place that is not free raises `InputError` and changes nothing.
     """
 
     def __init__(
-        self, graph: solver.Graph, pacer: Pacer, goal: Goal | None = None, **arguments: Any
+        self, subject: Any, pacer: Pacer, goal: Goal | None = None, **arguments: Any
     ) -> None:
         self.pacer = pacer
         self.timeline = Timeline()
@@ -74,15 +74,17 @@ class Runner:
         self._capped = isinstance(limit, int | float) and limit > self._ticket.seconds
         if self._capped:
             arguments["time_limit"] = self._ticket.seconds
-        self._warm_up = warm_up(arguments["algorithm"])
+        self._warm_up = warm_up(arguments["algorithm"]) if "algorithm" in arguments else None
         pacer.go(goal)
-        self.task = in_background("vpms-run", lambda: self._solve(graph, arguments))
+        self.task = in_background("vpms-run", lambda: self._solve(subject, arguments))
 
-    def _solve(self, graph: solver.Graph, arguments: dict[str, Any]) -> solver.Result:
+    def _solve(self, subject: Any, arguments: dict[str, Any]) -> solver.Result | solver.Outcome:
         try:
+            arguments |= {"callback": self._record, "control": self.pacer.control}
+            if self._warm_up is None:
+                return solver.evolve(subject, **arguments)
             wait([self._warm_up.task])
-            control = self.pacer.control
-            return solver.solve(graph, callback=self._record, control=control, **arguments)
+            return solver.solve(subject, **arguments)
         finally:
             self.pacer.control.stop()
             self._ticket.release()
@@ -119,7 +121,7 @@ class Runner:
     def overdue(self) -> bool:
         return time.monotonic() - self._began > 60 * self._minutes
 
-    def cut_short(self, result: solver.Result) -> str:
+    def cut_short(self, result: solver.Result | solver.Outcome) -> str:
         """Which of the server's caps ended the run, as a sentence; empty if none did."""
         if self._capped and result.stop_reason == "time":
             return f"Sorry, this server ends a run after {self._ticket.seconds:,} s of search."

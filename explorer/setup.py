@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 import solver
 from explorer.networks import Network, load_dataset
 from explorer.runner import WarmUp, in_background, warm_up
+from explorer.terms import PAIRS, keeps_one
 
 _log = logging.getLogger(__name__)
 
@@ -36,6 +37,8 @@ def sentence(error: BaseException) -> str:
 class Setup(param.Parameterized):
     """The part of a `Store` that is there before any run."""
 
+    terms = PAIRS
+
     # The solver judges the settings, so that a mistake gets the same sentence everywhere.
     k: Any = param.Parameter()
     algorithm: Any = param.Selector(default="vpms", objects=list(solver.ALGORITHMS))
@@ -52,7 +55,7 @@ class Setup(param.Parameterized):
     busy: Any = param.Boolean(default=False, doc="Whether `refresh` may still bring news.")
     error: Any = param.String(default="")
 
-    def __init__(self, network: Network, k: int | None = None, **settings: Any) -> None:
+    def __init__(self, network: Network | None, k: int | None = None, **settings: Any) -> None:
         """`parameters`, if given, are laid over the algorithm's own."""
         self._warm_up: WarmUp | None = None
         self._errands: dict[str, _Errand] = {}
@@ -60,7 +63,8 @@ class Setup(param.Parameterized):
         super().__init__(**settings)
         self._take_defaults()
         self.parameters = self.parameters | settings.get("parameters", {})
-        self.show(network)
+        if network:
+            self.show(network)
         if k is not None:
             self.k = k
 
@@ -146,7 +150,8 @@ class Setup(param.Parameterized):
         """Why no run with these settings has an event of this kind; empty if one may."""
         if kind in (solver.Expansion, solver.Rebuild) and "max_idle_gens" not in self.parameters:
             never = "expands" if kind is solver.Expansion else "rebuilds"
-            return f"{self.algorithm} keeps its population fixed and never {never}; try vpms."
+            keeps = "one solution" if keeps_one(self.algorithm) else "its population fixed"
+            return f"{self.algorithm} keeps {keeps} and never {never}; try vpms."
         if kind is solver.Expansion and self.parameters["ps_max"] == 2:
             return "With ps_max at 2 the population never expands; raise ps_max."
         return ""

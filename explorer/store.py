@@ -17,6 +17,7 @@ from explorer.playback import Playback
 from explorer.replay import timeline_of
 from explorer.runner import Runner, warm_up
 from explorer.setup import sentence
+from explorer.terms import keeps_one
 from explorer.timeline import Timeline
 
 __all__ = ["Partition", "Store"]
@@ -81,7 +82,7 @@ class Store(Playback):
         self.close()
         self.param.update(state="ready", **self._blank(self.network), **self._reference_lines())
 
-    def _blank(self, network: Network) -> dict[str, Any]:
+    def _blank(self, network: Network | None) -> dict[str, Any]:
         return super()._blank(network) | {"goal": None}
 
     def start(self) -> None:
@@ -118,16 +119,19 @@ class Store(Playback):
             if self._runner:
                 self._runner.go(goal)
             else:
-                pacer = Pacer(self.speed, self.inside)
-                arguments = self._arguments() | {"start": origin}
-                self._runner = Runner(self.network.graph, pacer, goal, **arguments)
-                self._warm_up = warm_up(self.algorithm)
+                self._runner = self._launch(goal, origin)
                 values = self._blank(self.network) | self._reference_lines()
                 values |= {"timeline": self._runner.timeline, "origin": origin}
         except solver.InputError as refusal:
             self.error = str(refusal)
         else:
             self.param.update(values | {"state": "running", "busy": True, "goal": goal})
+
+    def _launch(self, goal: Goal | None, origin: tuple[Hashable, ...] | None) -> Runner:
+        pacer = Pacer(self.speed, self.inside, crosses=not keeps_one(self.algorithm))
+        runner = Runner(self.network.graph, pacer, goal, start=origin, **self._arguments())
+        self._warm_up = warm_up(self.algorithm)
+        return runner
 
     def pause(self) -> None:
         if self._runner and self.state == "running":

@@ -17,7 +17,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from solver.graph import Graph
 
-__all__ = ["known_positions", "positions"]
+__all__ = ["known_positions", "positions", "x_scale"]
 
 Points = NDArray[np.complexfloating]
 
@@ -32,6 +32,17 @@ _cache: WeakKeyDictionary[Graph, NDArray[np.float64]] = WeakKeyDictionary()
 def known_positions(graph: Graph) -> NDArray[np.float64] | None:
     """The graph's own coordinates, or a layout made earlier."""
     return _cache.get(graph) if graph.positions is None else graph.positions
+
+
+def x_scale(graph: Graph) -> float:
+    """What to multiply x by, so that a map is in proportion; 1 for any other drawing.
+
+    Degrees of longitude shrink towards the poles. Whole numbers are a grid, not degrees.
+    """
+    xy = graph.positions
+    if xy is None or (abs(xy) > (180, 90)).any() or not (xy % 1).any():
+        return 1.0
+    return math.cos(math.radians(xy[:, 1].mean()))
 
 
 def positions(graph: Graph) -> NDArray[np.float64]:

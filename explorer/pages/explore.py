@@ -36,8 +36,8 @@ class Explore(Section):
         store.param.watch(self._take_query, share.WATCHED)
         self.aspects = AspectsView(store)
         self.main = pn.Column(
-            _bar(TransportView(store), StatusView(store), margin=(6, 2, 2, 2)),
-            _bar(
+            bar(TransportView(store), StatusView(store), margin=(6, 2, 2, 2)),
+            bar(
                 pn.Row(SpeedView(store), StepsView(store)), self.aspects.switch, margin=(0, 0, 6, 2)
             ),
             ErrorView(store),
@@ -62,6 +62,6 @@ class Explore(Section):
         return share.apply(self.store, query)
 
 
-def _bar(*parts: Any, margin: tuple[int, int, int, int]) -> pn.Row:
+def bar(*parts: Any, margin: tuple[int, int, int, int]) -> pn.Row:
     styles = {"flex-wrap": "wrap", "justify-content": "space-between", "row-gap": "2px"}
     return pn.Row(*parts, sizing_mode="stretch_width", margin=margin, styles=styles)

@@ -17,6 +17,7 @@ from explorer.views.text import heading, key, text_pane
 _LAYERS = {
     "below_max": "below",
     "below_late": "below",
+    "always": "below",
     "equal": "level",
     "no_worse": "level",
     "rejected": "rejected",
@@ -48,6 +49,13 @@ class AcceptanceView(IterationChart):
         self.caption.stylesheets = [*self.caption.stylesheets, theme.INSIDE_STYLESHEET]
 
     def legend(self, acceptance: str) -> str:
+        if acceptance == "always":
+            return heading(
+                "Candidates",
+                key("━", theme.CURRENT, "current"),
+                key("●", theme.CURRENT, "taken, better or worse"),
+                key("✕", theme.CANDIDATE, "same node put back"),
+            )
         limit, (below, level) = LIMITS[acceptance], _RULES[acceptance]
         return heading(
             "Candidates",
@@ -61,8 +69,12 @@ class AcceptanceView(IterationChart):
 
     def plot(self, window: tuple[solver.Iteration, ...], x: np.ndarray) -> None:
         values = np.array([(e.candidate, e.threshold, e.previous, e.current) for e in window])
-        candidate, limit, previous, current = values.reshape(-1, 4).T
-        self.draw("limit", x=np.add.outer(x, (-0.5, 0.5)).ravel(), y=np.repeat(limit, 2))
+        candidate, limit, previous, current = values.reshape(-1, 4).T  # views of `values`
+        if window and window[-1].acceptance == "always":  # there is no limit to beat
+            values[:, 1] = current
+            self.draw("limit", x=[], y=[])
+        else:
+            self.draw("limit", x=np.add.outer(x, (-0.5, 0.5)).ravel(), y=np.repeat(limit, 2))
         # The current solution changes at the candidate that replaces it.
         self.draw("current", x=np.repeat(x, 2), y=np.column_stack([previous, current]).ravel())
         # Most candidates are far worse, and would flatten the contest that matters.
@@ -77,7 +89,7 @@ class AcceptanceView(IterationChart):
         if window:
             self.frame(values.min(), min(values.max(), top))
         else:
-            self.frame(0, self.store.partition.pairs)
+            self.frame_nothing()
         sentence = tell(window[-1], self.store.history) if window else ""
         self.caption.object = f'<div class="verdict">{sentence}</div>'
 

@@ -28,7 +28,7 @@ from explorer.views.transport import act
 _FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
 
 
-def _stacked(store: Store, *kinds: Callable[..., Timeline]) -> list[Any]:
+def stacked(store: Store, *kinds: Callable[..., Timeline]) -> list[Any]:
     """Plots against generations, on one axis."""
     axis = generation_axis()
     plots = [kind(store, axis) for kind in kinds]
@@ -37,8 +37,9 @@ def _stacked(store: Store, *kinds: Callable[..., Timeline]) -> list[Any]:
     return plots
 
 
-def _population(store: Store) -> list[Any]:
-    lanes, diversity = (view.__panel__() for view in _stacked(store, LanesView, DiversityView))
+def members(store: Store) -> list[Any]:
+    """The lanes above the diversity."""
+    lanes, diversity = (view.__panel__() for view in stacked(store, LanesView, DiversityView))
     lanes.styles = lanes.styles | {"flex": "3 1 0"}
     return [lanes, diversity]
 
@@ -61,11 +62,11 @@ class Aspect(NamedTuple):
 ASPECTS = {
     "Overview": Aspect(
         lambda store: [
-            *_stacked(store, ObjectiveView, PopulationView, IdleView),
+            *stacked(store, ObjectiveView, PopulationView, IdleView),
             FitnessView(store),
         ]
     ),
-    "Population": Aspect(_population, beneath=lambda store: _one_listing(store, 1)),
+    "Population": Aspect(members, beneath=lambda store: _one_listing(store, 1)),
     "Crossover": Aspect(
         lambda store: [PseudocodeView(store), ObjectiveView(store)], scene="crossover", inside=True
     ),

@@ -12,7 +12,7 @@ import holoviews as hv
 import numpy as np
 import panel as pn
 from bokeh.core.properties import validate
-from bokeh.models import CustomJS, NumeralTickFormatter, Range1d
+from bokeh.models import BasicTickFormatter, CustomJS, NumeralTickFormatter, Range1d
 from holoviews.plotting.bokeh import BokehRenderer
 from numpy.typing import ArrayLike
 
@@ -131,12 +131,24 @@ class AxesChart(Chart):
         for axis, ticks in ((self.figure.xaxis[0], 5), (self.figure.yaxis[0], 3)):
             axis.formatter = NumeralTickFormatter(format="0,0")
             axis.ticker.update(min_interval=1, desired_num_ticks=ticks, num_minor_ticks=0)
+        self._whole = True
         store.param.watch(self._make_room_for_labels, "network")
         self._make_room_for_labels()
 
     def _make_room_for_labels(self, *_: Any) -> None:
-        most_pairs = max(1000, self.store.network.graph.n_nodes**2 // 2)
-        self.figure.min_border_left = 42 + 7 * len(f"{most_pairs:,}")
+        network = self.store.network
+        widest = max(1000, network.graph.n_nodes**2 // 2) if network else 100_000
+        self.figure.min_border_left = 42 + 7 * len(f"{widest:,}")
+
+    def allow_fractions(self) -> None:
+        """Let the value axis show numbers of any size."""
+        self._whole = False
+        self.figure.left[0].formatter = BasicTickFormatter()
+        self.figure.left[0].ticker.min_interval = 0
+
+    def frame_nothing(self) -> float:
+        """Give an empty plot of objectives a likely scale."""
+        return self.frame(0, self.store.partition.pairs if self.store.partition else 1)
 
     def frame(self, low: float, high: float) -> float:
         """Show the values from `low` to `high`, and return where the axis starts.
@@ -144,7 +156,7 @@ class AxesChart(Chart):
         The axis stays still while they fit it and fill a fair part of it.
         """
         axis = self.figure.y_range
-        span = max(high - low, 2)
+        span = max(high - low, 2) if self._whole else high - low or abs(high) / 50 or 1
         inset = 0.04 * (axis.end - axis.start)
         fits = axis.start + inset <= low and high <= axis.end - inset
         if not fits or span < 0.45 * (axis.end - axis.start):

@@ -16,6 +16,7 @@ from bokeh.models import Scatter
 from bokeh.transform import linear_cmap
 from numpy.typing import NDArray
 
+import solver
 from explorer import theme
 from explorer.partition import Partition
 from explorer.store import Store
@@ -64,13 +65,19 @@ class GraphView(Chart):
         self._next_marks = 0.0
         self.show = show
         watched = ["network", "positions", "partition", "history", "result", "state"]
-        store.param.watch(self._update, watched)
+        store.param.watch(self._update, [*watched, "algorithm"])
         self.param.watch(self._update, "show")
         self._update()
 
     def _update(self, *events: Any) -> None:
         store, (subject, compose) = self.store, SCENES[self.show]
-        subjects = (self.show, subject(store.history), store.partition, store.result)
+        subjects = (
+            self.show,
+            subject(store.history),
+            store.partition,
+            store.result,
+            store.algorithm,
+        )
         moved = not events or any(event.name in ("network", "positions") for event in events)
         if not moved and all(a is b for a, b in zip(subjects, self._subjects, strict=True)):
             return
@@ -96,7 +103,7 @@ class GraphView(Chart):
         """Send what no solution changes."""
         graph, ready = self.store.network.graph, self.store.positions is not None
         n = graph.n_nodes if ready else 0
-        xy = self.store.positions * (self.store.network.x_scale, 1) if n else np.empty((0, 2))
+        xy = self.store.positions * (solver.layout.x_scale(graph), 1) if n else np.empty((0, 2))
         self._xy = (xy - xy[:1]).astype(np.float32)  # far from 0, single precision is too coarse
         self._edges = graph.edges if ready else graph.edges[:0]
         if len(self._edges) > MAX_EDGES:

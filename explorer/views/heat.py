@@ -41,7 +41,13 @@ class HeatView(IterationChart):
         self.figure.left[0].ticker.desired_num_ticks = 5
         self._margin = Margin(self)
 
+    def why_empty(self, acceptance: str) -> str:
+        reason = "This search takes every swap, so it remembers no values. To see some, try vpms."
+        return reason if acceptance == "always" else ""
+
     def legend(self, acceptance: str) -> str:
+        if acceptance == "always":
+            return heading("No fitness array")
         return heading(
             f"{acceptance.upper()} fitness array",
             f'<span class="key">{self._scale}</span>',
@@ -52,7 +58,9 @@ class HeatView(IterationChart):
 
     def plot(self, window: tuple[solver.Iteration, ...], x: np.ndarray) -> None:
         source = self.layers["array"].data_source
-        if not window:
+        remembers = bool(window) and window[-1].acceptance != "always"
+        self.figure.left[0].major_label_text_alpha = float(remembers)
+        if not remembers:
             self._scale = f"fewer {_SHADES} more pairs"
             if len(source.data["image"]):
                 source.data = {column: [] for column in source.data}

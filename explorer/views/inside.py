@@ -19,7 +19,9 @@ from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 import solver
 from explorer import theme
 from explorer.store import Store
+from explorer.terms import keeps_one
 from explorer.views.chart import AxesChart, Chart
+from explorer.views.text import numeral
 
 MARGIN = 70  # right of a plot, for the latest values
 SHOWN_ITERATIONS = 60
@@ -28,8 +30,21 @@ _LEAST_ITERATIONS = 20
 
 def settings_on_show(store: Store) -> tuple[str, Mapping[str, Any]]:
     """The algorithm and parameters of the run on show, which the controls may have left behind."""
-    source = store.result or store
+    source = store.result if isinstance(store.result, solver.Result) else store
     return source.algorithm, source.parameters
+
+
+def single(store: Store) -> str:
+    """The name of the algorithm on show if it keeps one solution, else empty."""
+    algorithm = settings_on_show(store)[0]
+    return algorithm if keeps_one(algorithm) else ""
+
+
+def acceptance_on_show(store: Store) -> str:
+    """As `solver.Iteration` names it: 'always' for a search with no fitness array."""
+    algorithm, parameters = settings_on_show(store)
+    own = solver.ALGORITHMS[algorithm].defaults.get("acceptance")
+    return parameters.get("acceptance", own) if own else "always"
 
 
 def add_layer(chart: Chart, name: str, glyph: Any, columns: Iterable[str] = "xy") -> None:
@@ -74,7 +89,7 @@ class Margin:
         chart.figure.min_border_right = MARGIN
 
     def write(self, rows: Iterable[float], values: Iterable[float]) -> None:
-        labels = {int(row): f"{value:,.0f}" for row, value in zip(rows, values, strict=True)}
+        labels = {int(row): numeral(value) for row, value in zip(rows, values, strict=True)}
         self.axis.ticker.ticks = sorted(labels)
         self.axis.major_label_overrides = labels
 
@@ -100,7 +115,7 @@ class IterationChart(AxesChart):
         if window:
             acceptance, hint = window[-1].acceptance, ""
         else:
-            acceptance = settings_on_show(self.store)[1].get("acceptance", "dlas")
+            acceptance = acceptance_on_show(self.store)
             hint = missing(self.store, self.what, "step by one iteration")
         when = f", after generation {window[-1].generation:,}" if window else ""
         self.figure.below[0].axis_label = f"iteration{when}"
@@ -108,11 +123,15 @@ class IterationChart(AxesChart):
         start = float(x[0] if window else 1) - 0.5
         self.figure.x_range.update(start=start, end=start + max(len(x), _LEAST_ITERATIONS))
         self.plot(window, x)
-        title(self, self.legend(acceptance), hint)
+        title(self, self.legend(acceptance), self.why_empty(acceptance) or hint)
 
     def build(self) -> None:
         """Add what the first plot needs."""
         raise NotImplementedError
+
+    def why_empty(self, acceptance: str) -> str:
+        """A sentence, if such a search has nothing for this plot."""
+        return ""
 
     def legend(self, acceptance: str) -> str:
         """The heading for what `plot` has just drawn."""

@@ -34,7 +34,7 @@ _KEYS = (
     f"{key('▼', theme.REBUILD, 'new')}</span>",
 )
 _PARTIAL = '<span class="key muted">short lives left out</span>'
-_TIP = "<b>@objective{0,0} pairs</b><br>@origin{custom}, generation @left{0,0}"
+_TIP = "<br>@origin{custom}, generation @left{0,0}"
 _ORIGIN = (
     'return ["a first member", "a child", "added by an expansion", "added by a rebuild"][value]'
 )
@@ -56,7 +56,9 @@ class LanesView(Timeline):
         for name, style in _MARKS.items():
             add_layer(self, name, Scatter(**_OUTLINE | style))
         origin: dict[str, Any] = {"@origin": CustomJSHover(code=_ORIGIN)}
-        self.figure.add_tools(HoverTool(renderers=[lives], tooltips=_TIP, formatters=origin))
+        value = "@objective{0,0} pairs" if store.terms.unit else "@objective"
+        tip = f"<b>{value}</b>{_TIP}"
+        self.figure.add_tools(HoverTool(renderers=[lives], tooltips=tip, formatters=origin))
         self.figure.ygrid.visible = False
         self._margin = Margin(self)
         self.plot()

@@ -45,6 +45,29 @@ def _memetic(size: str, breed: Lines, resize: Lines = ()) -> Lines:
     )
 
 
+def _single(start: str, *again: str) -> Lines:
+    return (
+        Line("start", 0, start),
+        Line("", 0, "repeat until stopped:"),
+        *(Line("", 1, text) for text in again),
+        Line("improve", 1, "improve the result by local search"),
+        Line("best", 1, "new best? keep it"),
+        Line("offspring", 1, "different and no worse? it replaces the one held"),
+        Line("end", 0, "return the best"),
+    )
+
+
+def _walk(node: str) -> Lines:
+    return (
+        Line("", 0, "repeat until {max_idle_iters:,} swaps in a row set no record:"),
+        Line("", 1, f"in a large component, delete {node}"),
+        Line("", 1, "put back the cheapest deleted node"),
+        Line("undo", 1, "the same node? nothing changes"),
+        Line("always", 1, "else take the swap, better or worse"),
+        Line("", 0, "return the best solution seen"),
+    )
+
+
 def _late_acceptance(level: Line, below: Line, remember: str) -> Lines:
     return (
         Line("", 0, "fill {history_length:,} slots with the current cost"),
@@ -61,6 +84,26 @@ LISTINGS: dict[str, Lines] = {
     "vpms": _memetic("2", _CROSS, _RESIZE),
     "fpms": _memetic("{ps_max:,}", _CROSS),
     "vpms-plus": _memetic("2", _CROSS_PLUS, _RESIZE),
+    "macnp": _memetic("{ps_max:,}", _CROSS),
+    "macnp-vp": _memetic("2", _CROSS, _RESIZE),
+    "fastcnp": _single(
+        "make 1 random solution and improve it",
+        "put back a random share {perturbation:g} of its nodes",
+        "delete from large components, up to k nodes",
+    ),
+    "cna1": _single(
+        "make 1 greedy solution and improve it",
+        "start afresh: delete every node",
+        "put back the cheapest, down to k nodes",
+    ),
+}
+_OLDEST = _walk("the longest unmoved node")
+# The name and the lines of the local search, for the presets that have no `acceptance`.
+WALKS: dict[str, tuple[str, Lines]] = {
+    "macnp": ("CBNS", _OLDEST),
+    "macnp-vp": ("CBNS", _OLDEST),
+    "fastcnp": ("two-phase exchange", _walk("a random node")),
+    "cna1": ("exchange", _OLDEST),
 }
 SEARCHES: dict[str, Lines] = {
     "dlas": _late_acceptance(

@@ -22,7 +22,9 @@ class ObjectiveView(Timeline):
             "best_known": limit_line(),
             "best": curve(theme.BEST, line_width=2.5),
         }
-        super().__init__(store, axis, layers, ylabel="pairs")
+        super().__init__(store, axis, layers, ylabel=store.terms.objective)
+        if not store.terms.unit:
+            self.allow_fractions()
 
     def plot(self) -> None:
         history, known = self.store.history, self.store.best_known
@@ -49,7 +51,7 @@ class ObjectiveView(Timeline):
 
     def _frame_progress(self, steps: Rows, offspring: np.ndarray) -> None:
         if not len(steps):
-            self.frame(0, self.store.partition.pairs)
+            self.frame_nothing()
             return
         # The first solutions are random and the worst offspring wild: both stay off the top.
         skipped = self.start + 0.05 * (self.end - self.start)

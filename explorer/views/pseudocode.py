@@ -10,8 +10,8 @@ import panel as pn
 import solver
 from explorer import theme
 from explorer.store import Store
-from explorer.views.inside import settings_on_show
-from explorer.views.listings import LISTINGS, SEARCHES, Lines, step_of
+from explorer.views.inside import settings_on_show, single
+from explorer.views.listings import LISTINGS, SEARCHES, WALKS, Lines, step_of
 from explorer.views.text import text_pane
 
 
@@ -39,6 +39,8 @@ class PseudocodeView(pn.viewable.Viewer):
         last, child = self.store.history.last, self.store.history.crossover
         if not isinstance(last, solver.Iteration) or self._step() == "end":
             return None
+        if single(self.store):
+            return "improve" if self.store.history.roster else "start"
         return "improve" if child and child.generation == last.generation else None
 
     def _update(self, *_: Any) -> None:
@@ -52,8 +54,10 @@ class PseudocodeView(pn.viewable.Viewer):
         name = f'<b>{algorithm}</b> <span class="muted">(cost: connected pairs)</span>'
         blocks = _block(name, LISTINGS[algorithm], values, marks)
         if acceptance := values.get("acceptance"):
-            name = f"<b>Local search: {acceptance.upper()}</b>"
-            blocks += _block(name, SEARCHES[acceptance], values, marks)
+            name, lines = acceptance.upper(), SEARCHES[acceptance]
+        else:
+            name, lines = WALKS[algorithm]
+        blocks += _block(f"<b>Local search: {name}</b>", lines, values, marks)
         self.pane.object = f'<div class="listing">{blocks}</div>'
 
     def __panel__(self) -> pn.pane.HTML:

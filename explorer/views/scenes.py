@@ -13,7 +13,7 @@ from explorer import theme
 from explorer.history import History
 from explorer.partition import Partition
 from explorer.store import Store
-from explorer.views.inside import missing
+from explorer.views.inside import missing, single
 from explorer.views.text import counted, heading, key
 
 # A larger graph stays grey behind a swap, since each swap would recount and resend it.
@@ -87,6 +87,8 @@ def _best(store: Store) -> Scene:
 
 
 def _crossover(store: Store) -> Scene:
+    if one := single(store):
+        return replace(_best(store), context=f"{one} keeps one solution, so it has no crossover.")
     if not (event := store.history.crossover):
         hint = missing(store, "how two parents make a child", "step by one generation")
         return replace(_best(store), context=hint)
@@ -131,6 +133,8 @@ def _swap(store: Store) -> Scene:
         "swap_back": np.array([event.put_back]),
     }
     fate = "<b>accepted</b>" if event.accepted else "<b>undone</b>"
+    if event.rule == "same_node":
+        fate = "<b>no change</b>"
     outcome = f"{event.previous:,} → {counted(event.candidate, 'pair')}: {fate}"
     context = f"Iteration {event.iteration:,}: delete {out}, put back {back}"
     return Scene(legend, marks, partition, outcome, context)

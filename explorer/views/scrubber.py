@@ -92,7 +92,7 @@ class ScrubberView(pn.viewable.Viewer):
         # They stay enabled at the ends, where disabling them would lose the keyboard's focus.
         self.previous.disabled = self.next.disabled = not usable
         self.clear.disabled = not still
-        self.onward.visible = store.state == "finished"
+        self.onward.visible = store.state == "finished" and store.network is not None
         self.onward.disabled = not self.onward.visible or store.best_on_show is None
 
     def _read_timeline(self) -> dict[str, Any]:

@@ -4,25 +4,25 @@ from __future__ import annotations
 
 import solver
 from explorer.history import History
-from explorer.views.text import counted
+from explorer.views.text import counted, numeral
 
 LIMITS = {"dlas": "f<sub>max</sub>", "lahc": "f<sub>v</sub>"}
 _SIDES = {"dlas": ("below", "not below"), "lahc": ("not above", "above")}
 
 
-def tell(event: solver.Event, history: History) -> str:
-    """`history` is the run up to the event, or beyond it."""
+def tell(event: solver.Event, history: History, unit: str = "pair", single: bool = False) -> str:
+    """`history` is the run up to the event, or beyond it. A `single` solution has no parents."""
     when = f"Gen {event.generation:,}"
     match event:
         case solver.NewBest():
-            return f"{when}: new best, {counted(event.objective, 'connected pair')}"
+            return f"{when}: new best, {_cost(event.objective, unit and f'connected {unit}')}"
         case solver.Expansion() | solver.Rebuild():
             stall = counted(event.idle_generations, "generation")
             return f"{when}: no gain for {stall}; {_resize(event)}"
         case solver.Generation():
-            return f"{when}: {_generation(event, history.roster)}"
+            return f"{when}: {_generation(event, history.roster, unit, single)}"
         case solver.Roster():
-            return f"{when}: {_roster(event)}"
+            return f"{when}: {_roster(event, unit, single)}"
         case solver.Crossover():
             return f"Gen {event.generation + 1:,}: {_crossover(event)}"
         case solver.Iteration():
@@ -34,9 +34,12 @@ def verdict(event: solver.Iteration) -> str:
     """Whether a swap was accepted, and by which rule."""
     if event.rule == "same_node":
         return "the cheapest node to put back is the one just deleted, so nothing changes"
-    limit = f"{LIMITS[event.acceptance]} ({event.threshold:,})"
     change = event.candidate - event.previous
     step = f"{abs(change):,} {'worse' if change > 0 else 'better'} than the current solution"
+    if event.rule == "always":
+        reason = step if change else "just as good as the current solution"
+        return f"<b>accepted</b>, like every swap: {event.candidate:,} is {reason}"
+    limit = f"{LIMITS[event.acceptance]} ({event.threshold:,})"
     within, beyond = _SIDES[event.acceptance]
     if event.rule == "rejected":
         return f"<b>rejected</b>, as {event.candidate:,} is {step} and {beyond} {limit}"
@@ -49,6 +52,10 @@ def verdict(event: solver.Iteration) -> str:
     return f"<b>accepted</b>, as {event.candidate:,} is {reason}"
 
 
+def _cost(objective: float, unit: str) -> str:
+    return counted(objective, unit) if unit else f"objective {numeral(objective)}"
+
+
 def _resize(event: solver.Expansion | solver.Rebuild) -> str:
     sizes = f"{event.old_size} → {event.new_size}"
     if isinstance(event, solver.Rebuild):
@@ -56,22 +63,30 @@ def _resize(event: solver.Expansion | solver.Rebuild) -> str:
     return "no new member found" if event.new_size == event.old_size else f"population {sizes}"
 
 
-def _generation(event: solver.Generation, roster: solver.Roster | None) -> str:
-    child = f"the child leaves {counted(event.offspring, 'pair')}"
+def _generation(
+    event: solver.Generation, roster: solver.Roster | None, unit: str, single: bool
+) -> str:
+    who, place = ("this attempt", "the one held") if single else ("the child", "a member")
+    child = f"{who} {'leaves' if unit else 'has'} {_cost(event.offspring, unit)}"
     if roster:
         joined = (roster.cause, roster.generation) == ("offspring", event.generation)
-        child += " and replaces a member" if joined else " and is not kept"
+        child += f" and replaces {place}" if joined else " and is not kept"
     if event.idle_generations:
         return f"{child}; no gain for {counted(event.idle_generations, 'generation')}"
     return f"{child}; it is the best so far"
 
 
-def _roster(event: solver.Roster) -> str:
-    pairs = counted(event.members[-1].objective, "pair")
+def _roster(event: solver.Roster, unit: str, single: bool) -> str:
+    pairs = _cost(event.members[-1].objective, unit)
+    if single:
+        who = "the first solution" if event.cause == "start" else "this attempt"
+        return f"{who}, with {pairs}, is now the one held"
     if event.cause == "offspring":
         return f"the child, with {pairs}, replaces the member that ranks worst"
     if event.cause == "rebuild" and len(event.members) == 1:
-        return f"the rebuild drops everyone but the best, which leaves {pairs}"
+        return (
+            f"the rebuild drops everyone but the best, which {'leaves' if unit else 'has'} {pairs}"
+        )
     who = {"start": "the first", "expansion": "the expanding", "rebuild": "the rebuilt"}
     return f"a new solution with {pairs} joins {who[event.cause]} population"
 

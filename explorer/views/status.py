@@ -6,9 +6,10 @@ from typing import Any
 
 import panel as pn
 
+import solver
 from explorer import theme
 from explorer.store import Store
-from explorer.views.text import text_pane
+from explorer.views.text import numeral, text_pane
 
 
 class StatusView(pn.viewable.Viewer):
@@ -22,10 +23,13 @@ class StatusView(pn.viewable.Viewer):
     def _update(self, *_: Any) -> None:
         store = self.store
         history, result = store.history, store.result if store.moment is None else None
-        latest, found = history.latest, result or history.best
+        latest, found = (
+            history.latest,
+            result if isinstance(result, solver.Result) else history.best,
+        )
         figures = {"best": "–"}
         if found:
-            figures["best"] = f'<b style="color:{theme.BEST}">{found.objective:,}</b>'
+            figures["best"] = f'<b style="color:{theme.BEST}">{numeral(found.objective)}</b>'
         if known := store.best_known:
             figures["gap"] = f"{found.objective / known - 1:.1%}" if found else "–"
         threshold = "" if store.idle_threshold is None else f"/{store.idle_threshold:,}"

@@ -20,13 +20,14 @@ _GROUPS: dict[str, tuple[type[solver.Event], ...]] = {
 
 
 class StepsView(pn.viewable.Viewer):
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, without: type[solver.Event] | None = None) -> None:
         super().__init__()
         self.store = store
         self.buttons = {
             kind: small_button(Goal(kind).name.capitalize(), partial(store.run_to, kind))
             for kinds in _GROUPS.values()
             for kind in kinds
+            if kind is not without
         }
         store.param.watch(self._update, ["state", "loading", "goal"])
         self._update()
@@ -46,5 +47,5 @@ class StepsView(pn.viewable.Viewer):
         for name, kinds in _GROUPS.items():
             caption = f'<div class="note line">{name}</div>'
             parts += [text_pane(caption, sizing_mode=None, align="center", margin=(0, 2, 0, 12))]
-            parts += [self.buttons[kind] for kind in kinds]
+            parts += [self.buttons[kind] for kind in kinds if kind in self.buttons]
         return pn.Row(*parts, align="center")

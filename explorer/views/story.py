@@ -9,6 +9,7 @@ import panel as pn
 
 import solver
 from explorer.store import Store
+from explorer.views.inside import settings_on_show, single
 from explorer.views.sentences import tell
 from explorer.views.text import text_pane
 
@@ -22,11 +23,15 @@ _STATES = {
 _ENDINGS = {
     "time": "Finished at the time limit",
     "generations": "Finished at the generation limit",
+    "target": "Finished at the target",
     "optimal": "Finished: nothing can be better",
 }
-_INTRODUCTION = (
-    "A population of solutions breeds and improves.",
-    "When it stalls it grows; when it is full, it is rebuilt.",
+_BREEDS = "A population of solutions breeds and improves."
+_VARIABLE = (_BREEDS, "When it stalls it grows; when it is full, it is rebuilt.")
+_FIXED = (_BREEDS, "It keeps its size, even when it stalls.")
+_SINGLE = (
+    "One solution is held, and nothing breeds.",
+    "Each generation is one attempt to beat it.",
 )
 
 
@@ -35,7 +40,8 @@ class StoryView(pn.viewable.Viewer):
         super().__init__()
         self.store = store
         self.pane = text_pane(height=78, margin=(4, 10, 6, 10))
-        store.param.watch(self._update, ["history", "state", "compiling", "loading", "moment"])
+        watched = ["history", "state", "compiling", "loading", "moment", "parameters"]
+        store.param.watch(self._update, watched)
         self._update()
 
     def _headline(self) -> str:
@@ -50,7 +56,7 @@ class StoryView(pn.viewable.Viewer):
             ending = _ENDINGS.get(result.stop_reason, "Stopped")
             return f"{ending}; best at {result.seconds_to_best:,.1f} s, seed {result.seed}"
         if store.state == "running" and store.history.latest is None:
-            return "Running: building the first population"
+            return f"Running: building the first {'solution' if single(store) else 'population'}"
         return _STATES[store.state]
 
     def _update(self, *_: Any) -> None:
@@ -60,8 +66,10 @@ class StoryView(pn.viewable.Viewer):
         racing = store.state == "running" and store.speed is None
         if history.last and not racing:
             events = [history.last, *(event for event in events if event is not history.last)]
-        news = [tell(event, history) for event in events[:3]]
-        lines = (self._headline(), *(news or _INTRODUCTION))
+        one, variable = bool(single(store)), "max_idle_gens" in settings_on_show(store)[1]
+        introduction = _SINGLE if one else _VARIABLE if variable else _FIXED
+        news = [tell(event, history, store.terms.unit, one) for event in events[:3]]
+        lines = (self._headline(), *(news or introduction))
         content = "".join(f"<div>{line}</div>" for line in lines)
         self.pane.object = f'<div class="story">{content}</div>'
 

@@ -29,5 +29,10 @@ def heading(title: str, *keys: str) -> str:
     return f'<div class="heading"><b>{title}</b>{"".join(keys)}</div>'
 
 
+def numeral(value: float) -> str:
+    """A whole number in full, and a fraction to six figures."""
+    return f"{value:,.0f}" if value % 1 == 0 or abs(value) >= 1e5 else f"{float(value):,.6g}"
+
+
 def counted(number: float, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -23,8 +23,7 @@ _WIDTH, _HEIGHT, _MARGIN = 2000, 1400, 56  # fine enough for whole-numbered coor
 _LETTER = 24
 
 
-def drawing(answer: Answer, *, in_degrees: bool = False) -> Html:
-    """`in_degrees` says that the graph's coordinates are longitude and latitude."""
+def drawing(answer: Answer) -> Html:
     whole = graph = answer.graph
     if not whole.n_nodes:
         return Html()
@@ -32,7 +31,7 @@ def drawing(answer: Answer, *, in_degrees: bool = False) -> Html:
     large = whole.n_nodes > _LAID_OUT_NODES or whole.n_edges > _LAID_OUT_EDGES
     if large and layout.known_positions(whole) is None:
         nodes, graph = _surroundings(answer)
-    xy, height = _fitted(layout.positions(graph), in_degrees)
+    xy, height = _fitted(layout.positions(graph), layout.x_scale(whole))
     components = answer.components[nodes]
     live, edges = (
         _sample(np.flatnonzero(components >= 0), MAX_NODES),
@@ -102,9 +101,8 @@ def _sample(rows: Indices, most: int) -> Indices:
     return rows[np.random.default_rng(0).choice(len(rows), most, replace=False)]
 
 
-def _fitted(positions: NDArray[np.float64], in_degrees: bool) -> tuple[Indices, int]:
+def _fitted(positions: NDArray[np.float64], stretch: float) -> tuple[Indices, int]:
     """Pixels, with y upwards and the proportions kept, and the height that they need."""
-    stretch = math.cos(math.radians(positions[:, 1].mean())) if in_degrees else 1
     xy = positions / (np.abs(positions).max() or 1) * (stretch, -1)
     xy -= (xy.min(axis=0) + xy.max(axis=0)) / 2
     room = np.array([_WIDTH, _HEIGHT]) - 2 * _MARGIN

@@ -29,11 +29,9 @@ class Section(NamedTuple):
 
 
 def run_sections(answer: Answer, dataset: Dataset | None) -> list[Section]:
-    xy = answer.graph.positions
-    in_degrees = bool(dataset and xy is not None and (abs(xy) <= (180, 90)).all())
     return [
         Section("The answer", _headline(answer)),
-        Section("The network", drawing(answer, in_degrees=in_degrees)),
+        Section("The network", drawing(answer)),
         Section("What is left", _components(answer)),
         Section("Progress", _progress(answer)),
         Section("What was read and assumed", _input(answer, dataset)),

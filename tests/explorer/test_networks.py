@@ -35,4 +35,4 @@ def test_what_solve_takes_is_a_network_and_anything_else_is_refused():
 )
 def test_longitudes_are_drawn_in_proportion(places, scale):
     graph = solver.Graph.from_indices(2, [0], [1], positions=places)
-    assert open_network(graph).x_scale == pytest.approx(scale)
+    assert solver.layout.x_scale(graph) == pytest.approx(scale)
