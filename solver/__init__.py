@@ -1,6 +1,6 @@
 """Variable Population Memetic Search for the Critical Node Problem."""
 
-from solver import datasets, export, layout
+from solver import datasets, export, layout, study
 from solver.api import solve
 from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
 from solver.cnp.events import Crossover, Iteration
@@ -59,5 +59,6 @@ __all__ = [
     "load_run",
     "read_graph",
     "solve",
+    "study",
     "warm_up",
 ]

@@ -1,0 +1,159 @@
+"""A study's file: JSON lines that are only ever added to. docs/studies.md has the format."""
+
+from __future__ import annotations
+
+import codecs
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO, Any
+
+from solver.errors import InputError
+from solver.files import FilePath, _explained, check_writable
+from solver.runfile.format import compact, digest
+
+FORMAT = "vpms-study"
+VERSION = 1
+
+_HEADER = compact({"format": FORMAT, "format_version": VERSION}).encode()
+
+Entry = dict[str, Any]
+
+
+@dataclass
+class Journal:
+    """The studies in the order they were started, and the runs by their key and seed."""
+
+    studies: list[Entry] = field(default_factory=list)
+    runs: dict[tuple[str, int], Entry] = field(default_factory=dict)
+    damaged: int = 0
+    _file: IO[bytes] | None = None
+
+    def finished(self, key: str, seed: int) -> bool:
+        return (key, seed) in self.runs and not self.runs[key, seed]["error"]
+
+    def add(self, kind: str, entry: Entry) -> None:
+        """Once this returns, the entry is on the disk."""
+        entry = json.loads(compact(entry))
+        self._take({kind: entry})
+        if self._file:
+            line = compact({kind: entry, "checksum": digest(entry)[:16]})
+            _append(self._file, f"{line}\n".encode())
+
+    def _take(self, line: Entry) -> None:
+        if "study" in line:
+            self.studies.append(line["study"])
+        elif (run := line.get("run")) and not self.finished(run["key"], run["seed"]):
+            self.runs[run["key"], run["seed"]] = run
+
+    def _parse(self, text: bytes) -> None:
+        try:
+            line = json.loads(text)
+            checksum = line.pop("checksum")
+            (entry,) = line.values()
+            if checksum == digest(entry)[:16]:
+                return self._take(line)
+        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            pass
+        self.damaged += 1
+        return None
+
+
+def read(path: FilePath) -> Journal:
+    """Needs no lock: a line that is being written counts as damaged."""
+    journal, source = Journal(), Path(path).expanduser()
+    try:
+        if source.exists() and not source.is_file():
+            raise InputError(f"{path} is not a file; give the name of a study's journal.")
+        with source.open("rb") as file:
+            _check_header(file.readline(1000), path)
+            for line in filter(bytes.strip, file):
+                journal._parse(line)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}; check the name.") from None
+    return journal
+
+
+def read_if_any(path: FilePath | None) -> Journal:
+    """What a study that writes to `path` would find there."""
+    if path is None:
+        return Journal()
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"output must be the path of a journal, not {path!r}.")
+    check_writable(path)
+    return read(path) if Path(path).expanduser().exists() else Journal()
+
+
+@contextmanager
+def opened(path: FilePath | None) -> Iterator[Journal]:
+    """The journal, for this study alone to add to. Without a path it is kept in memory."""
+    journal = read_if_any(path)  # before anything is made beside a file that is not a journal
+    if path is None:
+        yield journal
+        return
+    from filelock import FileLock, Timeout
+
+    real = Path(os.path.realpath(Path(path).expanduser()))
+    lock = FileLock(real.with_name(f".{real.name[:100]}.lock"))
+    with _explained(path):
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            raise InputError(
+                f"Another study is writing to {path}; wait for it, or choose another file."
+            ) from None
+    try:
+        with _explained(path):
+            file = real.open("a+b", buffering=0)
+        with file:
+            journal = read(path)
+            _mend(file)
+            _sync_folder(real.parent)
+            journal._file = file
+            yield journal
+    finally:
+        lock.release()
+
+
+def _check_header(line: bytes, path: FilePath) -> None:
+    if _HEADER.startswith(line):  # empty, or killed during its very first write
+        return
+    version = None
+    with suppress(ValueError, LookupError, TypeError, RecursionError):
+        header = json.loads(line.removeprefix(codecs.BOM_UTF8).decode())
+        version = header["format_version"] if header["format"] == FORMAT else None
+    if not isinstance(version, int):
+        raise InputError(f"{path} is not a study's journal, and is left alone; give another name.")
+    if version > VERSION:
+        raise InputError(f"{path} is a journal of version {version}; upgrade vpms-explorer.")
+
+
+def _mend(file: IO[bytes]) -> None:
+    """End a line that a kill cut short, so that it does not spoil the next."""
+    size = file.seek(0, os.SEEK_END)
+    file.seek(max(size - len(_HEADER), 0))
+    tail = file.read()
+    if size < len(_HEADER):
+        _append(file, _HEADER[size:] + b"\n")
+    elif not tail.endswith(b"\n"):
+        _append(file, b"\n")
+
+
+def _append(file: IO[bytes], data: bytes) -> None:
+    with _explained(file.name):
+        while data:
+            data = data[file.write(data) :]
+        os.fsync(file.fileno())
+
+
+def _sync_folder(folder: Path) -> None:
+    """A new file's name must outlast a power cut too. Not every system can do this."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
