@@ -9,7 +9,7 @@ import panel as pn
 
 import solver
 from explorer import notebook, theme
-from explorer.pages.explore import bar
+from explorer.pages.explore import bar, whole_run_switch
 from explorer.pages.section import Section
 from explorer.problem_store import ProblemStore
 from explorer.session import Session
@@ -46,9 +46,10 @@ class Live(pn.viewable.Viewer):
         transport = TransportView(store)
         transport.start.tags = [notebook.TAG]
         steps = StepsView(store, without=solver.Iteration)
+        whole_run = whole_run_switch(store, align="center", margin=(0, 10))
         self._page = pn.Column(
             bar(transport, StatusView(store), margin=(6, 2, 2, 2)),
-            bar(SpeedView(store), steps, margin=(0, 10, 6, 2)),
+            bar(pn.Row(SpeedView(store), steps), whole_run, margin=(0, 10, 6, 2)),
             ErrorView(store),
             pn.Row(
                 pn.Column(*stacked(store, ObjectiveView, PopulationView, IdleView), **_FILL),

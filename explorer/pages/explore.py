@@ -47,10 +47,7 @@ class Explore(Section):
             margin=0,
             styles=theme.SHRINKABLE,  # or Panel would make room for the hidden aspects too
         )
-        whole_run = pmui.Switch(
-            label="Plot the whole run", size="small", margin=(0, 10, 0, 18), value=store.whole_run
-        )
-        whole_run.param.watch(lambda event: setattr(store, "whole_run", event.new), "value")
+        whole_run = whole_run_switch(store, margin=(0, 10, 0, 18))
         shelf = shelf or Shelf(network)
         self.files = FilesView(store, shelf)
         self.sidebar = [ControlsView(store, shelf, self.files), whole_run, ShareView(store)]
@@ -60,6 +57,12 @@ class Explore(Section):
 
     def open(self, query: Mapping[str, str]) -> list[str]:
         return share.apply(self.store, query)
+
+
+def whole_run_switch(store: Store, **options: Any) -> pmui.Switch:
+    switch = pmui.Switch(label="Plot the whole run", size="small", value=store.whole_run, **options)
+    switch.param.watch(lambda event: setattr(store, "whole_run", event.new), "value")
+    return switch
 
 
 def bar(*parts: Any, margin: tuple[int, int, int, int]) -> pn.Row:

@@ -79,8 +79,8 @@ def _generation(
 def _roster(event: solver.Roster, unit: str, single: bool) -> str:
     pairs = _cost(event.members[-1].objective, unit)
     if single:
-        who = "the first solution" if event.cause == "start" else "this attempt"
-        return f"{who}, with {pairs}, is now the one held"
+        which = "the first solution" if event.cause == "start" else "this attempt"
+        return f"{which}, with {pairs}, is now the one held"
     if event.cause == "offspring":
         return f"the child, with {pairs}, replaces the member that ranks worst"
     if event.cause == "rebuild" and len(event.members) == 1:
