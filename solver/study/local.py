@@ -23,7 +23,7 @@ def in_thread(tasks: deque[Task], control: Control) -> Batches:
         answer = perform(task, control)
         if answer["stop_reason"] == "interrupt":
             raise KeyboardInterrupt
-        if answer["stop_reason"] == "stopped":  # cut short, so not a result
+        if answer["stop_reason"] == "request":  # cut short, so not a result
             return
         yield [(task, answer)], 1
 
