@@ -17,6 +17,7 @@ import panel as pn
 import solver
 from explorer.pacing import Pacer
 from explorer.store import Store
+from explorer.study_plots import bands, gaps, sweep, time_to_target
 from explorer.timeline import Timeline
 from explorer.views.acceptance import AcceptanceView
 from explorer.views.diversity import DiversityView
@@ -31,9 +32,11 @@ from explorer.views.population import PopulationView
 __all__ = [
     "Recording",
     "acceptance",
+    "bands",
     "crossover",
     "diversity",
     "fitness",
+    "gaps",
     "graph",
     "heat_map",
     "idle",
@@ -42,6 +45,8 @@ __all__ = [
     "population",
     "record",
     "swap",
+    "sweep",
+    "time_to_target",
 ]
 
 

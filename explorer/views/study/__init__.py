@@ -1,0 +1,1 @@
+"""The plots of a study, each fed with its runs so far."""

@@ -1,0 +1,96 @@
+"""A table as CSV, Markdown or LaTeX, in each of which a graph's name stays text."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable
+from numbers import Real
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from solver.errors import InputError
+from solver.export.spreadsheet import write_csv
+from solver.files import Target, writing
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_SUFFIXES = {".csv": "csv", ".md": "markdown", ".markdown": "markdown", ".tex": "latex"}
+# An underscore between letters or digits means nothing to Markdown.
+_MARKDOWN = re.compile(r"[\\`*\[\]<>|~&$]|(?<![^\W_])_|_(?![^\W_])")
+_LATEX = str.maketrans(
+    {sign: f"\\{sign}" for sign in "&%$#_{}"}
+    # After a line's end, a bracket or a star would be taken for its option.
+    | {sign: f"{{{sign}}}" for sign in "[]*`"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+)
+
+
+def write_table(frame: pd.DataFrame, target: Target, format: str | None = None) -> None:
+    """Write runs, a summary or a comparison to a path, atomically, or to a binary file.
+
+    `format` is 'csv', 'markdown' or 'latex'; by default the path's ending decides. CSV keeps every
+    digit, and the other two are rounded for reading. An index is written if it has a name.
+    """
+    import pandas as pd
+
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"A {type(frame).__name__} is no table; give a DataFrame.")
+    format = _format(target, format)
+    if any(name is not None for name in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    names = [" ".join(map(str, n)) if isinstance(n, tuple) else str(n) for n in frame.columns]
+    cells = frame.astype(object).where(frame.notna(), None)
+    rows = [[_whole(value) for value in row] for row in cells.itertuples(index=False, name=None)]
+    if format == "csv":
+        write_csv(target, names, rows)
+        return
+    numeric = [pd.api.types.is_numeric_dtype(kind) for kind in frame.dtypes]
+    lines = (_markdown if format == "markdown" else _latex)([names, *rows], numeric)
+    with writing(target) as file:
+        file.write("".join(f"{line}\n" for line in lines).encode("utf-8", "backslashreplace"))
+
+
+def _format(target: Target, format: str | None) -> str:
+    if format is None:
+        suffix = Path(target).suffix.lower() if isinstance(target, str | os.PathLike) else ""
+        if suffix not in _SUFFIXES:
+            raise InputError(
+                "Cannot tell the table's format; end the name with .csv, .md or .tex, or give one."
+            )
+        return _SUFFIXES[suffix]
+    if format not in _SUFFIXES.values():
+        raise InputError(f"{format!r} is not a table's format; choose csv, markdown or latex.")
+    return format
+
+
+def _whole(value: Any) -> Any:
+    """One missing value turns a whole column of counts into floats."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _text(value: Any, escape: Callable[[str], str]) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        return f"{value:.1f}" if abs(value) >= 100 else f"{value:.4g}"
+    if isinstance(value, Real):
+        return str(value)
+    return escape(re.sub(r"[\x00-\x1f\x7f\x85\u2028\u2029]+", " ", str(value)))
+
+
+def _markdown(rows: list[list[Any]], numeric: list[bool]) -> list[str]:
+    cells = [[_text(v, lambda text: _MARKDOWN.sub(r"\\\g<0>", text)) for v in row] for row in rows]
+    cells.insert(1, ["---:" if right else "---" for right in numeric])
+    return [f"| {' | '.join(row)} |" for row in cells]
+
+
+def _latex(rows: list[list[Any]], numeric: list[bool]) -> list[str]:
+    def escape(text: str) -> str:
+        return re.sub("-(?=-)", "-{}", text.translate(_LATEX))
+
+    head, *body = (" & ".join(_text(value, escape) for value in row) + r" \\" for row in rows)
+    start = rf"\begin{{tabular}}{{{''.join('r' if right else 'l' for right in numeric)}}}"
+    return [start, r"\toprule", head, r"\midrule", *body, r"\bottomrule", r"\end{tabular}"]
