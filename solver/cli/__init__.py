@@ -11,13 +11,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
-from solver.cli import datasets, export, info, solve, verify
+from solver.cli import datasets, export, info, solve, study, verify
 from solver.cli.output import note
 from solver.errors import InputError
 
 __all__ = ["main"]
 
-_COMMANDS = {"info": info, "solve": solve, "verify": verify, "export": export, "datasets": datasets}
+_COMMANDS = {
+    "info": info,
+    "solve": solve,
+    "study": study,
+    "verify": verify,
+    "export": export,
+    "datasets": datasets,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -77,6 +77,14 @@ def read(path: FilePath) -> Journal:
     return journal
 
 
+def is_journal(path: FilePath) -> bool:
+    with suppress(OSError, ValueError, RuntimeError):
+        if (source := Path(path).expanduser()).is_file():
+            with source.open("rb") as file:
+                return _version(file.readline(1000)) is not None
+    return False
+
+
 def read_if_any(path: FilePath | None) -> Journal:
     """What a study that writes to `path` would find there."""
     if path is None:
@@ -121,14 +129,18 @@ def opened(path: FilePath | None) -> Iterator[Journal]:
 def _check_header(line: bytes, path: FilePath) -> None:
     if _HEADER.startswith(line):  # empty, or killed during its very first write
         return
-    version = None
-    with suppress(ValueError, LookupError, TypeError, RecursionError):
-        header = json.loads(line.removeprefix(codecs.BOM_UTF8).decode())
-        version = header["format_version"] if header["format"] == FORMAT else None
-    if not isinstance(version, int):
+    if (version := _version(line)) is None:
         raise InputError(f"{path} is not a study's journal, and is left alone; give another name.")
     if version > VERSION:
         raise InputError(f"{path} is a journal of version {version}; upgrade vpms-explorer.")
+
+
+def _version(line: bytes) -> int | None:
+    with suppress(ValueError, LookupError, TypeError, ArithmeticError, RecursionError):
+        header = json.loads(line.removeprefix(codecs.BOM_UTF8).decode())
+        if header["format"] == FORMAT:
+            return int(header["format_version"])
+    return None
 
 
 def _mend(file: IO[bytes]) -> None:

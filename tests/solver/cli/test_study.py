@@ -1,0 +1,57 @@
+from pathlib import Path
+
+import pytest
+
+STUDY = "study path.txt -k 1 --max-generations 1 --workers 0"
+
+
+def test_a_study_is_summed_up_exported_and_resumed(vpms):
+    line = f"{STUDY} --compare vpms fpms --grid ps-inc=1,2 --seeds 3,7"
+    done = vpms(f"{line} --json --table t.md --table t.tex --runs-table r.csv")
+    assert (done.status, done.json["complete"]) == (0, True)
+    found = [(row["algorithm"], row["ps_inc"], row["best"]) for row in done.json["summary"]]
+    assert found == [("vpms", 1, 2), ("vpms", 2, 2), ("fpms", None, 2)]
+    assert [row["seed"] for row in done.json["runs"]] == [3, 7] * 3
+    assert done.json["comparison"][0]["ties"] == 1
+    assert "| path.txt |" in Path("t.md").read_text()
+    assert "tabular" in Path("t.tex").read_text()
+    assert len(Path("r.csv").read_text().splitlines()) == 7
+
+    again = vpms(line)
+    assert "all in the journal" in again.err
+    assert "vpms against fpms" in again.out
+    assert vpms("study vpms-study.jsonl --compare vpms fpms").out == again.out
+
+
+def test_a_dry_run_estimates_and_writes_nothing(vpms):
+    line = "study path.txt europe -k 1 --seeds 30 --time-limit 3600 --workers 2 --dry-run"
+    assert vpms(line).out == "60 runs, on 2 workers: up to about 30.0 h.\n"
+    assert vpms(f"{line} --json").json["seconds"] == 30 * 3600
+    assert [path.name for path in Path().iterdir()] == ["path.txt"]
+
+
+def test_the_flags_of_the_reader_apply(vpms):
+    Path("t.csv").write_text("id,x,y\n1,a,b\n2,b,c\n")
+    done = vpms(STUDY.replace("path.txt", "t.csv") + " --columns x y --seeds 1 --json")
+    assert done.json["runs"][0]["removed"] == ["b"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("--output path.txt", "not a study's journal"),
+        ("--output t.csv --table t.csv", "would overwrite the journal"),
+        ("--table t.pdf", ".tex"),
+        ("--comparison-table t.md", "--compare"),
+        ("--algorithms vpms --compare vpms fpms", "two of the algorithms"),
+        ("--grid ps_max", "has no values"),
+        ("--grid ps_max=many", "whole number"),
+        ("--seeds few", "number of seeds"),
+        ("--scheduler tcp://127.0.0.1:9", "not both"),
+    ],
+)
+def test_a_mistake_is_one_line_before_any_run(vpms, flags, message):
+    done = vpms(f"{STUDY} {flags}")
+    assert done.status == 2
+    assert message in done.err.splitlines()[-1]
+    assert [path.name for path in Path().iterdir()] == ["path.txt"]
