@@ -53,7 +53,7 @@ class AcceptanceView(IterationChart):
             return heading(
                 "Candidates",
                 key("━", theme.CURRENT, "current"),
-                key("●", theme.CURRENT, "taken, better or worse"),
+                key("●", theme.CURRENT, "taken"),
                 key("✕", theme.CANDIDATE, "same node put back"),
             )
         limit, (below, level) = LIMITS[acceptance], _RULES[acceptance]

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -36,3 +37,15 @@ def test_what_solve_takes_is_a_network_and_anything_else_is_refused():
 def test_longitudes_are_drawn_in_proportion(places, scale):
     graph = solver.Graph.from_indices(2, [0], [1], positions=places)
     assert solver.layout.x_scale(graph) == pytest.approx(scale)
+
+
+def test_the_report_draws_a_users_map_in_the_same_proportion(tmp_path):
+    def drawn(places):
+        graph = solver.Graph.from_indices(3, [0, 1], [1, 2], positions=places)
+        result = solver.solve(graph, 1, algorithm="vpms", max_generations=1, seed=1)
+        solver.export.report(result, page := tmp_path / "report.html")
+        return re.findall(r'class="cut" d="([^"]+)"', page.read_text(encoding="utf-8"))
+
+    in_degrees = drawn([(10.5, 59.5), (14.5, 60), (18.5, 60.5)])
+    assert in_degrees
+    assert in_degrees == drawn([(1000, 1000), (1200, 1050), (1400, 1100)])
