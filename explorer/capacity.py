@@ -26,7 +26,7 @@ class Caps:
 
     max_runs: float = _cap(4, "full-speed runs at once, each thread counting as one")
     max_paced_runs: float = _cap(60, "slowed runs, such as those of lessons, at once")
-    max_seconds: float = _cap(600, "seconds of search in one run")
+    max_seconds: float = _cap(600, "seconds of search in one run, or in a whole study")
     max_minutes_open: float = _cap(60, "minutes that a run may stay unfinished, pauses included")
     max_upload_mb: float = _cap(50, "megabytes in an uploaded file")
 
@@ -101,7 +101,13 @@ def upload_megabytes() -> int:
     return int(min(caps().max_upload_mb, _LARGEST_UPLOAD))
 
 
-def admit(paced: bool, threads: int = 1) -> Ticket:
+def longest_job() -> float:
+    """Seconds that work of many runs, such as a study, may take in all."""
+    limits = caps()
+    return min(limits.max_seconds, 60 * limits.max_minutes_open)
+
+
+def admit(paced: bool, threads: int = 1, *, can_slow: bool = True) -> Ticket:
     """A place for a run, or a polite `InputError`. Call it from the page, not from a worker.
 
     A run that changes between paced and full speed takes a new ticket and releases the old.
@@ -119,7 +125,7 @@ def admit(paced: bool, threads: int = 1) -> Ticket:
     with _lock:
         if sum(held.places for held in _tickets if held.paced == paced) + threads > most:
             kind = "slowed" if paced else "full-speed"
-            cure = "" if paced else ", or choose a lower speed"
+            cure = ", or choose a lower speed" if can_slow and not paced else ""
             raise solver.InputError(
                 f"Sorry, this server is busy: its limit for {kind} runs is {most:,} at once. "
                 f"Please try again in a moment{cure}."

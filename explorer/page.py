@@ -24,6 +24,7 @@ from explorer.pages.compare import Compare
 from explorer.pages.explore import Explore
 from explorer.pages.lessons import Lessons
 from explorer.pages.section import Section
+from explorer.pages.study import Study
 from explorer.session import Session
 from explorer.store import Store
 from explorer.views.browser import Address, MenuKeys
@@ -48,6 +49,7 @@ _SECTIONS: dict[str, Callable[[Explorer], Section]] = {
     "compare": lambda app: Compare(
         app._network, app._k, app._explored, app._shelf, **app._settings
     ),
+    "study": lambda app: Study(app._shelf),
 }
 
 

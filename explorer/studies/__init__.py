@@ -1,0 +1,1 @@
+"""The Study tab: its settings, its state and its views."""

@@ -1,0 +1,73 @@
+"""The settings of the next study. They are locked while one is under way."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+
+import solver
+from explorer.job import Job
+from explorer.studies.form import Form, suggested
+from explorer.views.controls import FIELD_LOOK
+from solver import datasets
+
+_VARIED = {"none": "none"} | {name: name for name in solver.PARAMETERS}
+# To a menu of several choices, `size` is a number of rows.
+_MENU_LOOK = {name: value for name, value in FIELD_LOOK.items() if name != "size"}
+_TEXTS = {
+    "x_values": ("First parameter's values", "with commas between"),
+    "y_values": ("Second parameter's values", "with commas between"),
+    "seeds": ("Number of seeds", ""),
+    "k": ("Budget k", "each network's own"),
+    "time_limit": ("Time limit of a run, in seconds", "none"),
+    "max_generations": ("Generation limit of a run", "none"),
+}
+
+
+class FormView(pn.viewable.Viewer):
+    def __init__(self, form: Form, job: Job) -> None:
+        super().__init__()
+        self.form, self.job = form, job
+        self.fields: dict[str, Any] = {
+            "networks": pmui.MultiChoice(label="Networks", options=self._menu(), **_MENU_LOOK),
+            "algorithms": pmui.MultiChoice(
+                label="Algorithms", options=list(solver.ALGORITHMS), **_MENU_LOOK
+            ),
+            "x": pmui.Select(label="First parameter", options=_VARIED, **FIELD_LOOK),
+            "y": pmui.Select(label="Second parameter", options=_VARIED, **FIELD_LOOK),
+        }
+        for name, (label, empty) in _TEXTS.items():
+            self.fields[name] = pmui.TextInput(label=label, placeholder=empty, **FIELD_LOOK)
+        self._show()
+        for name, widget in self.fields.items():
+            widget.param.watch(lambda event, name=name: self._take(name, event.new), "value")
+        form.param.watch(self._show, list(form.FIELDS))
+        form.shelf.param.watch(self._show_menu, "networks")
+        job.param.watch(self._show, "busy")
+
+    def _menu(self) -> list[str]:
+        return list(dict.fromkeys([*self.form.shelf.networks, *datasets.catalog()]))
+
+    def _show_menu(self, *_: Any) -> None:
+        self.fields["networks"].options = self._menu()
+
+    def _take(self, name: str, value: Any) -> None:
+        if name not in ("x", "y"):
+            setattr(self.form, name, value)
+        elif (chosen := "" if value == "none" else value) != getattr(self.form, name):
+            self.form.param.update({name: chosen, f"{name}_values": suggested(chosen)})
+
+    def _show(self, *_: Any) -> None:
+        for name, widget in self.fields.items():
+            value = getattr(self.form, name)
+            widget.param.update(
+                value=value or "none" if name in ("x", "y") else value, disabled=self.job.busy
+            )
+        for axis in ("x", "y"):
+            self.fields[f"{axis}_values"].visible = bool(getattr(self.form, axis))
+
+    def __panel__(self) -> pn.Column:
+        fields = (self.fields[name] for name in self.form.FIELDS)
+        return pn.Column(*fields, sizing_mode="stretch_width", margin=(8, 0))

@@ -1,0 +1,23 @@
+"""The Study tab, in Chromium."""
+
+LINK = (
+    "?page=study&networks=karate&algorithms=vpms&x=ps_max&x_values=4,6&y=history_length"
+    "&y_values=2,9&seeds=2&time_limit=none&max_generations=5"
+)
+CELL = """([x, y]) => {
+    const plot = view("SweepView"), box = plot.el.getBoundingClientRect()
+    return [box.x + plot.frame.x_scale.compute(x), box.y + plot.frame.y_scale.compute(y)]
+}"""
+
+
+def test_a_cell_of_a_sweep_opens_in_explore(server, open_tab):
+    tab = open_tab(server, LINK, ready="These settings make 8 runs")
+    tab.press("Start")
+    tab.page.get_by_text("Finished: 8 of 8 runs").wait_for()
+    tab.until(lambda: len(tab.column("SweepView", "cells", "x")) == 4)
+    tab.page.wait_for_function("view('SweepView')?.has_finished()")
+    tab.page.mouse.click(*tab.page.evaluate(CELL, [1, 0]))
+    tab.wait_for_graph(34)
+    tab.until(lambda: "page=explore" in tab.page.url)
+    settings = {"network=karate", "ps_max=6", "history_length=2", "max_generations=5"}
+    assert settings <= set(tab.page.url.split("&"))
