@@ -79,7 +79,9 @@ class StudyChart(Chart):
 
     def _title(self, title: str, *keys: str, notes: Sequence[str] = ()) -> None:
         words = (f'<span class="note muted">{note}</span>' for note in notes if note)
-        self.heading.object = heading(title, *keys, *words)
+        # The legend has a line of its own from the start, so that the plot stays still as it fills.
+        legend = "".join(keys) or '<span class="key">&nbsp;</span>'
+        self.heading.object = f'{heading(title, *words)}<div class="heading">{legend}</div>'
 
     def __panel__(self) -> pn.Column:
         column = super().__panel__()

@@ -62,11 +62,11 @@ class _Curves(StudyChart):
             runs = runs[runs["k"] == runs["k"].iloc[0]]
         parameters = varied(runs)
         groups = [rows for _, rows in runs.groupby(["algorithm", *parameters], dropna=False)]
-        by_algorithm = len(groups) == runs["algorithm"].nunique()
+        colours = _colours([rows["algorithm"].iloc[0] for rows in groups[: len(COLOURS)]])
         series = [
             _Series(
                 label(rows.iloc[0], parameters),
-                colour_of(rows["algorithm"].iloc[0]) if by_algorithm else colour,
+                colour,
                 [
                     np.array(path, float)[:, [_AXES.index(axis), 2]]
                     for path in rows["progress"][rows["objective"].notna()]
@@ -74,7 +74,7 @@ class _Curves(StudyChart):
                 ],
                 len(rows),
             )
-            for rows, colour in zip(groups, COLOURS, strict=False)
+            for rows, colour in zip(groups, colours, strict=False)
         ]
         ends = runs[axis].dropna() if len(runs) else ()
         end = float(max(ends, default=0)) or 1.0
@@ -142,10 +142,17 @@ class TimeToTargetView(_Curves):
             times = sorted(float(hit[0]) for hit in hits if len(hit))
             xs.append(np.repeat([0, *times, end], 2)[1:-1].tolist())
             ys.append(np.repeat(np.arange(len(times) + 1) / each.runs, 2).tolist())
-            keys.append(legend_entry("━", each.colour, f"{each.name}: {len(times)}/{each.runs}"))
+            keys.append(legend_entry("━", each.colour, f"{each.name} ({len(times)}/{each.runs})"))
         self._send("lines", xs=xs, ys=ys, colour=[each.colour for each in series])
         title = "Time to target" if np.isnan(target) else f"Time to {numeral(target)} pairs"
         self._title(title, *keys, notes=[origin, *notes])
+
+
+def _colours(algorithms: list[str]) -> list[str]:
+    """An algorithm's first configuration has its colour, and the others take the spare ones."""
+    own = [colour_of(name) for name in algorithms]
+    spare = (colour for colour in COLOURS if colour not in own)
+    return [next(spare) if colour in own[:i] else colour for i, colour in enumerate(own)]
 
 
 def _steps(values: np.ndarray) -> list[float]:
