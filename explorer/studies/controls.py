@@ -21,8 +21,8 @@ _TEXTS = {
     "y_values": ("Second parameter's values", "with commas between"),
     "seeds": ("Number of seeds", ""),
     "k": ("Budget k", "each network's own"),
-    "time_limit": ("Time limit of a run, in seconds", "none"),
-    "max_generations": ("Generation limit of a run", "none"),
+    "time_limit": ("Seconds for each run", "none"),
+    "max_generations": ("Generations for each run", "none"),
 }
 
 

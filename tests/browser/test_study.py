@@ -5,7 +5,9 @@ LINK = (
     "&y_values=2,9&seeds=2&time_limit=none&max_generations=5"
 )
 CELL = """([x, y]) => {
-    const plot = view("SweepView"), box = plot.el.getBoundingClientRect()
+    const plot = model("SweepView") && view("SweepView")
+    if (!plot) return null
+    const box = plot.el.getBoundingClientRect()
     return [box.x + plot.frame.x_scale.compute(x), box.y + plot.frame.y_scale.compute(y)]
 }"""
 
@@ -15,9 +17,14 @@ def test_a_cell_of_a_sweep_opens_in_explore(server, open_tab):
     tab.press("Start")
     tab.page.get_by_text("Finished: 8 of 8 runs").wait_for()
     tab.until(lambda: len(tab.column("SweepView", "cells", "x")) == 4)
-    tab.page.wait_for_function("view('SweepView')?.has_finished()")
-    tab.page.mouse.click(*tab.page.evaluate(CELL, [1, 0]))
+
+    def click_opens_explore():  # the plot may still be moving into place
+        if cell := tab.page.evaluate(CELL, [1, 0]):
+            tab.page.mouse.click(*cell)
+        tab.page.wait_for_timeout(1000)
+        return "page=explore" in tab.page.url
+
+    tab.until(click_opens_explore)
     tab.wait_for_graph(34)
-    tab.until(lambda: "page=explore" in tab.page.url)
     settings = {"network=karate", "ps_max=6", "history_length=2", "max_generations=5"}
     assert settings <= set(tab.page.url.split("&"))
