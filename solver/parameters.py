@@ -93,7 +93,7 @@ _DECLARED = (
     ),
     Parameter(
         "perturbation",
-        0.3,
+        0.05,
         "Share of the best solution that is put back and rebuilt before each search.",
         low=0,
         high=1,

@@ -25,7 +25,7 @@ def connected(scheduler: Any) -> Iterator[Any]:
         from distributed import Client
     except ImportError:
         raise InputError(
-            "A scheduler needs Dask; install it with `pip install 'vpms-explorer[dask]'`."
+            "A scheduler needs Dask; run `pip install '.[dask]'` in a clone of this project."
         ) from None
     if isinstance(scheduler, Client):
         if scheduler.status != "running":
