@@ -27,7 +27,7 @@ _COLUMNS = {
     "gap": ("gap", "{:.2%}"),
 }
 _TABLE_STYLE = """<style>
-.runs { max-height: clamp(84px, 30vh - 130px, 240px); overflow: auto; }
+.runs { height: 104px; overflow: auto; }
 .runs table { width: 100%; }
 div.runs tr > :nth-child(n) { border-left: 0; padding: 1px 6px; }
 div.runs tr > :nth-child(-n + 2) { text-align: left; }
@@ -47,8 +47,9 @@ class SummaryView(pn.viewable.Viewer):
         super().__init__()
         self.state = state
         self.failures = text_pane(margin=(0, 10, 4, 10), visible=False)
-        self.verdict = text_pane(margin=(0, 10, 4, 10))
-        self.table = text_pane(margin=(0, 10, 6, 10))
+        # The plots above are laid out before the text is drawn, so its lines are reserved.
+        self.verdict = text_pane(margin=(0, 10, 4, 10), min_height=52)
+        self.table = text_pane(margin=(0, 10, 6, 10), height=104)
         state.param.watch(self._update, "runs")
 
     def _update(self, *_: Any) -> None:
