@@ -147,7 +147,7 @@ class LightTab:
 
     def press(self, start_over: bool) -> float:
         model = {"id": self._buttons[start_over]}
-        click = [["model", model], ["node", "click"], ["data", {"type": "map"}]]
+        click: list[list[Any]] = [["model", model], ["node", "click"], ["data", {"type": "map"}]]
         _loop().call_soon_threadsafe(self._event, "dom_event", click)
         return time.time()
 

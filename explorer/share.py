@@ -75,9 +75,9 @@ def apply(store: Store, query: Mapping[str, str]) -> list[str]:
             messages.append(f"The link sets {name}, which {store.algorithm} does not have.")
         elif name in query:
             try:
-                store.parameters = store.parameters | {name: _checked(parameter, query[name])}
+                store.parameters = store.parameters | {name: checked(parameter, query[name])}
             except solver.InputError as mistake:
-                messages.append(_fallback(mistake, store.parameters[name]))
+                messages.append(fallback(mistake, store.parameters[name]))
     return messages
 
 
@@ -116,7 +116,7 @@ def _settings() -> list[solver.Parameter]:
     ]
 
 
-def _checked(setting: solver.Parameter, text: str) -> Any:
+def checked(setting: solver.Parameter, text: str) -> Any:
     text = _shortened(text.strip())
     return setting.check(text if setting.choices or not text else number(text))
 
@@ -127,13 +127,13 @@ def _take(store: Store, setting: solver.Parameter, query: Mapping[str, str]) -> 
         return []
     try:
         drawn = name == "seed" and query[name] == _RANDOM
-        setattr(store, name, None if drawn else _checked(setting, query[name]))
+        setattr(store, name, None if drawn else checked(setting, query[name]))
     except solver.InputError as mistake:
-        return [_fallback(mistake, getattr(store, name))]
+        return [fallback(mistake, getattr(store, name))]
     return []
 
 
-def _fallback(mistake: solver.InputError, kept: object) -> str:
+def fallback(mistake: solver.InputError, kept: object) -> str:
     instead = "the default" if kept is None else kept
     return f"The link's {str(mistake).removesuffix('.')}; using {instead} instead."
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import param
@@ -102,12 +102,12 @@ class Form(param.Parameterized):
         for name in grid:
             if not any(name in solver.ALGORITHMS[each].defaults for each in self.algorithms):
                 raise solver.InputError(f"No chosen algorithm has {name}; vary another parameter.")
-        numbers = {name: _number(name, getattr(self, name)) for name in _NUMBERS}
+        numbers: dict[str, Any] = {name: _number(name, getattr(self, name)) for name in _NUMBERS}
         if all(numbers[name] is None for name in _LIMITS):
             raise solver.InputError("A study's runs must end; give a time or a generation limit.")
         design = Design(tuple(self.networks), tuple(self.algorithms), grid, **numbers)
         # One seed is counted, so that a huge study is turned away before it is laid out.
-        runs = design.seeds * Design(**vars(design) | {"seeds": 1}).runs
+        runs = design.seeds * replace(design, seeds=1).runs
         if runs > MOST_RUNS:
             raise solver.InputError(
                 f"That makes {runs:,} runs, and a page takes {MOST_RUNS:,}; "
@@ -135,7 +135,7 @@ class Form(param.Parameterized):
                 except solver.InputError as mistake:
                     kept = getattr(self, name)
                     kept = ", ".join(kept) if isinstance(kept, list) else kept or None
-                    messages.append(share._fallback(mistake, kept))
+                    messages.append(share.fallback(mistake, kept))
         return messages
 
     def _read(self, name: str, text: str) -> dict[str, Any]:
@@ -172,8 +172,8 @@ def _values(name: str, text: str) -> list[Any]:
         raise solver.InputError(
             f"{name} needs 1 to {_MOST_VALUES} values, such as {suggested(name)}."
         )
-    return list(dict.fromkeys(share._checked(solver.PARAMETERS[name], word) for word in words))
+    return list(dict.fromkeys(share.checked(solver.PARAMETERS[name], word) for word in words))
 
 
 def _number(name: str, text: str) -> Any:
-    return share._checked(_NUMBERS[name], text) if text.strip() or name == "seeds" else None
+    return share.checked(_NUMBERS[name], text) if text.strip() or name == "seeds" else None

@@ -11,7 +11,7 @@ import panel_material_ui as pmui
 
 from explorer.job import Job
 from explorer.views.text import counted, text_pane
-from explorer.views.transport import _PLAY, _STOP, act
+from explorer.views.transport import PLAY, STOP, act
 
 
 def duration(seconds: float) -> str:
@@ -32,8 +32,8 @@ class JobView(pn.viewable.Viewer):
             "disable_elevation": True,
             "color": "primary",
         }
-        self.start = pmui.Button(label="Start", icon=_PLAY, width=96, **look)
-        self.stop = pmui.Button(label="Stop", icon=_STOP, width=88, variant="outlined", **look)
+        self.start = pmui.Button(label="Start", icon=PLAY, width=96, **look)
+        self.stop = pmui.Button(label="Stop", icon=STOP, width=88, variant="outlined", **look)
         self.start.on_click(act(start))
         self.stop.on_click(act(job.stop))
         self.pane = text_pane(align="center", margin=(0, 10, 0, 14), min_height=42)

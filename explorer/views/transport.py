@@ -11,7 +11,7 @@ import panel_material_ui as pmui
 from explorer.store import Store
 
 # Drawn here, since a notebook does not get the icon font.
-_PLAY, _PAUSE, _STOP = (
+PLAY, PAUSE, STOP = (
     f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="{path}"/></svg>'
     for path in ("M7 4v16l13-8z", "M6 5h4v14H6zM14 5h4v14h-4z", "M6 6h12v12H6z")
 )
@@ -48,11 +48,11 @@ class TransportView(pn.viewable.Viewer):
         self.store = store
         look = {"margin": (0, 0, 0, 8), "align": "center", "disable_elevation": True}
         self.start = pmui.Button(
-            icon=_PLAY, color="primary", width=130, sx={"whiteSpace": "nowrap"}, **look
+            icon=PLAY, color="primary", width=130, sx={"whiteSpace": "nowrap"}, **look
         )
         look |= {"variant": "outlined", "color": "primary"}
         self.pause = pmui.Button(width=108, **look)
-        self.stop = pmui.Button(label="Stop", icon=_STOP, width=88, **look)
+        self.stop = pmui.Button(label="Stop", icon=STOP, width=88, **look)
         self.start.on_click(act(store.start))
         self.pause.on_click(act(self._toggle_pause))
         self.stop.on_click(act(store.stop))
@@ -74,7 +74,7 @@ class TransportView(pn.viewable.Viewer):
         )
         self.pause.param.update(
             label="Resume" if state == "paused" else "Pause",
-            icon=_PLAY if state == "paused" else _PAUSE,
+            icon=PLAY if state == "paused" else PAUSE,
             disabled=not live,
         )
         self.stop.disabled = not live

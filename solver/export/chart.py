@@ -53,7 +53,13 @@ class _Axis:
         return np.interp(values, ends, self._pixels).round(1)
 
     def marks(self) -> list[tuple[float, str]]:
-        return list(zip(self(self.ticks).tolist(), map(_number, self.ticks), strict=True))
+        return list(
+            zip(
+                self(np.asarray(self.ticks, np.float64)).tolist(),
+                map(_number, self.ticks),
+                strict=True,
+            )
+        )
 
     def title(self, name: str) -> str:
         return name + (" (log scale)" if self.log else "")
@@ -95,7 +101,7 @@ def _path(line: Line, x: Floats, y: Floats) -> str:
     """Of the points in one column of pixels, the first, lowest, highest and last are enough."""
     kept: set[int] = set()
     for column in np.split(np.arange(len(x)), np.flatnonzero(np.diff(x.astype(int))) + 1):
-        kept.update(column[[0, y[column].argmin(), y[column].argmax(), -1]].tolist())
+        kept.update(column[[0, int(y[column].argmin()), int(y[column].argmax()), -1]].tolist())
     move = "H{:g}V{:g}" if line.steps else "L{:g} {:g}"
     course = "".join(move.format(x[i], y[i]) for i in sorted(kept))
     return (

@@ -32,7 +32,8 @@ def compare(runs: pd.DataFrame, first: str, second: str) -> pd.DataFrame:
     names = {"first": first, "second": second, None: ""}
     rows = []
     for indicator, values in instances.items():
-        signs, ranks = (test(values["first"], values["second"]) for test in (sign_test, wilcoxon))
+        signs = sign_test(values["first"], values["second"])
+        ranks = wilcoxon(values["first"], values["second"])
         rows.append(
             {
                 "indicator": indicator,

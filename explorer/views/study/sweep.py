@@ -65,9 +65,9 @@ class SweepView(StudyChart):
         instances = len(runs[["graph", "k"]].drop_duplicates())
         single = instances <= 1
         places = [_values(runs, name) for name in (x, y)]
-        for side, name, values in zip("xy", (x, y), places, strict=True):
-            self._name_ticks(side, [spelt(value) if name else "" for value in values])
-            getattr(self.figure, f"{side}axis")[0].axis_label = name or ""
+        for side, label, values in zip("xy", (x, y), places, strict=True):
+            self._name_ticks(side, [spelt(value) if label else "" for value in values])
+            getattr(self.figure, f"{side}axis")[0].axis_label = label or ""
 
         common = {"algorithm": algorithm}
         if instances == 1:
