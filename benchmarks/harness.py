@@ -13,6 +13,7 @@ import numpy as np
 import solver
 from solver.cnp.plus.design import Design
 from solver.cnp.plus.problem import PlusProblem
+from solver.cnp.task import Task
 from solver.datasets import Dataset
 from solver.memetic.run import Run
 from solver.memetic.search import search
@@ -50,7 +51,8 @@ def run_design(
     preset = solver.ALGORITHMS["vpms-plus"]
     solver.warm_up(preset.name)
     settings, run = preset.defaults, Run(Limits(seconds))
-    problem = PlusProblem(graph, k, settings, design)
+    problem = PlusProblem(Task(graph, k), settings, design)
+    assert preset._sizing
     sizing = FixedSizing(settings["ps_max"]) if fixed else preset._sizing(settings)
     search(problem, sizing, run, np.random.default_rng(seed), settings["quality_weight"], threads)
     if graph.connected_pairs(run.best.removed) != run.best.objective:

@@ -12,6 +12,7 @@ from benchmarks.harness import in_own_process, table
 from solver.cnp.kernels.jit import Counts, Ids
 from solver.cnp.plus.design import Design
 from solver.cnp.plus.tools import Tools
+from solver.cnp.task import Task
 from solver.memetic.run import Run
 from solver.memetic.stop import Limits
 
@@ -41,7 +42,7 @@ def highest_degrees(indptr: Counts, indices: Counts, count: int) -> Ids:
 def baseline(family: str, n: int) -> int:
     graph, k = generate(family, n), n // 10
     order = highest_degrees(graph.indptr, graph.indices, int(k * max(OVERSHOOTS)))
-    tools = Tools(graph, k, solver.ALGORITHMS["vpms-plus"].defaults, Design())
+    tools = Tools(Task(graph, k), solver.ALGORITHMS["vpms-plus"].defaults, Design())
     answers = (
         tools.refill(order[: int(k * x)][::-1].copy(), math.inf, Run(Limits())) for x in OVERSHOOTS
     )

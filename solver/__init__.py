@@ -1,15 +1,16 @@
 """Variable Population Memetic Search for the Critical Node Problem."""
 
-from solver import datasets, export, layout, study
+from solver import analysis, datasets, export, layout, study
 from solver.api import solve
 from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
 from solver.cnp.events import Crossover, Iteration
-from solver.cnp.warm_up import warm_up
+from solver.compiling import warm_up
 from solver.convert import as_graph
 from solver.errors import InputError
 from solver.general import Outcome, evolve
 from solver.graph import Graph
 from solver.io import FORMATS, read_graph
+from solver.io.node_list import find_nodes, read_nodes
 from solver.memetic.events import (
     Event,
     Expansion,
@@ -22,12 +23,14 @@ from solver.memetic.events import (
 )
 from solver.memetic.problem import Monitor, Problem
 from solver.memetic.stop import Control
+from solver.methods import BASELINES
 from solver.parameters import PARAMETERS, Parameter
 from solver.result import Result
 from solver.runfile.reading import is_run_file, load_run
 
 __all__ = [
     "ALGORITHMS",
+    "BASELINES",
     "DEFAULT_ALGORITHM",
     "FORMATS",
     "PARAMETERS",
@@ -50,14 +53,17 @@ __all__ = [
     "Rebuild",
     "Result",
     "Roster",
+    "analysis",
     "as_graph",
     "datasets",
     "evolve",
     "export",
+    "find_nodes",
     "is_run_file",
     "layout",
     "load_run",
     "read_graph",
+    "read_nodes",
     "solve",
     "study",
     "warm_up",

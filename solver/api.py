@@ -12,7 +12,7 @@ from solver.search import Search
 
 def solve(
     graph: Any,
-    k: int,
+    k: int | None = None,
     algorithm: str = DEFAULT_ALGORITHM,
     *,
     time_limit: float | None = None,
@@ -21,6 +21,8 @@ def solve(
     seed: int | None = None,
     threads: int | None = None,
     start: Result | Iterable[Hashable] | None = None,
+    protected: Iterable[Hashable] | None = None,
+    max_component: int | None = None,
     callback: Callable[[Any], object] | None = None,
     control: Control | None = None,
     **parameters: Any,
@@ -35,9 +37,14 @@ def solve(
     `graph` is anything that `as_graph` takes. With `start`, the first member is made from those
     nodes, and the result is no worse than they are if there are at most `k` of them.
 
+    `protected` nodes are never deleted. `max_component`, in place of `k`, asks for the fewest
+    deletions that leave no larger component; events and `target` then count deletions.
+
     `threads` defaults to all cores, for the algorithms that can use them. `parameters` are
     those of `PARAMETERS`. A mistake in any argument raises `InputError`.
     """
     limits = {"time_limit": time_limit, "max_generations": max_generations, "target": target}
-    request = Request.checked(graph, k, algorithm, seed, threads, start, **limits, **parameters)
+    request = Request.checked(
+        graph, k, algorithm, seed, threads, start, protected, max_component, **limits, **parameters
+    )
     return Search(request).run(callback, control)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import secrets
 from collections.abc import Iterable
@@ -11,11 +12,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.cnp.algorithms import Algorithm, find_algorithm, resolve_settings
+from solver.cnp.algorithms import Algorithm, resolve_settings
+from solver.cnp.solution import labels_of
+from solver.cnp.task import Task
 from solver.convert import as_graph
 from solver.errors import InputError
 from solver.graph import Graph
 from solver.memetic.stop import Limits
+from solver.methods import EXACT, EXACT_SECONDS, find_algorithm
 from solver.parameters import checked_number
 from solver.result import Result
 
@@ -28,8 +32,7 @@ _LIMITS = {"time_limit": "seconds", "max_generations": "generations", "target": 
 
 @dataclass(frozen=True, eq=False)
 class Request:
-    graph: Graph
-    k: int
+    task: Task
     algorithm: Algorithm
     settings: dict[str, Any]
     limits: dict[str, float]  # those that were given, under the names that `solve` has for them
@@ -41,30 +44,63 @@ class Request:
     def checked(
         cls,
         graph: Any,
-        k: int,
+        k: int | None,
         algorithm: str,
         seed: int | None = None,
         threads: int | None = None,
         start: Any = None,
+        protected: Any = None,
+        max_component: int | None = None,
         **others: Any,
     ) -> Request:
         """`others` are the limits and the parameters."""
-        graph = as_graph(graph)
-        k = checked_number("The budget k", k, 0, graph.n_nodes)
+        task = checked_task(graph, k, protected, max_component)
         preset = find_algorithm(algorithm)
         limits = checked_limits(0, **{name: others.pop(name, None) for name in _LIMITS})
         settings = resolve_settings(preset, others)
         threads = checked_threads(threads)
         return cls(
-            graph,
-            k,
+            task,
             preset,
             settings,
             limits,
             checked_seed(seed),
             threads if preset.parallel else 1,
-            None if start is None else node_indices(graph, start, "start"),
+            None if start is None else node_indices(task.graph, start, "start"),
         )
+
+    def stopping_rules(self) -> Limits:
+        limits = self.limits
+        if self.algorithm._direct:  # a rule ends by itself, and neither method has generations
+            limits = {"time_limit": EXACT_SECONDS if self.algorithm is EXACT else math.inf} | limits
+        return stopping_rules(limits, self.task.floor)
+
+
+def checked_task(graph: Any, k: int | None, protected: Any, max_component: int | None) -> Task:
+    """Refuses, with the reason, a task that has no solution."""
+    graph = as_graph(graph)
+    kept = node_indices(graph, () if protected is None else protected, "protected")
+    if max_component is None:
+        if k is None:
+            raise InputError("Say how many nodes to delete with k, or give max_component.")
+        task = Task(graph, checked_number("The budget k", k, 0, graph.n_nodes), kept)
+        if task.k > len(task.free):
+            raise InputError(
+                f"Cannot delete {task.k:,} nodes, as only {len(task.free):,} are not protected; "
+                "lower k or protect fewer."
+            )
+        return task
+    if k is not None:
+        raise InputError("Give k or max_component, not both: one is found from the other.")
+    task = Task(graph, 0, kept, checked_number("max_component", max_component, 1))
+    group = np.flatnonzero(graph.components(labels_of(graph, task.free)) == 0)
+    if len(group) > max_component:
+        some = ", ".join(map(str, labels_of(graph, group[:5]))) + ", ..." * (len(group) > 5)
+        raise InputError(
+            f"{len(group):,} protected nodes ({some}) are joined to one another, so no deletion "
+            f"gets them under the cap of {max_component:,}; raise it or protect fewer."
+        )
+    return task
 
 
 def checked_limits(least_target: float, **limits: float | None) -> dict[str, float]:

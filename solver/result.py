@@ -30,6 +30,9 @@ class Result:
     seconds_to_best: float
     stop_reason: str
     history: Records = field(repr=False)
+    protected: tuple[Hashable, ...] = field(default=(), repr=False)
+    max_component: int | None = field(default=None, repr=False)
+    lower_bound: int | None = field(default=None, repr=False)
     # Not fields, so that `dataclasses.asdict` gives plain data and equality is that of the data.
     if TYPE_CHECKING:
         graph: Graph = field(kw_only=True)
@@ -50,6 +53,15 @@ class Result:
             vars(self).update(graph=graph, improvements=improvements, start=start)
             vars(self).update(limits=dict(limits), extras=dict(extras))
             vars(self).update(history=Records(self.history))
+
+    @property
+    def gap(self) -> float | None:
+        """The share by which a better solution could still be lower, if that is known.
+
+        Like `lower_bound`, it is of the pairs or, under `max_component`, of the deletions.
+        """
+        value = self.objective if self.max_component is None else self.k
+        return None if self.lower_bound is None else (value - self.lower_bound) / max(value, 1)
 
     def save(self, target: Any, extras: Mapping[str, Any] | None = None) -> None:
         """Write a run file, to a path (atomically) or a binary file, for `load_run` to open.

@@ -1,15 +1,18 @@
 """Carries out a request, and recounts its answer."""
 
+from contextlib import suppress
+
 import numpy as np
 
+from solver.cnp.algorithms import operators
 from solver.cnp.improvements import Improvements
-from solver.cnp.solution import Solution, labels_of, new_solution
-from solver.cnp.warm_up import warm_up
+from solver.cnp.solution import Solution, labels_of
+from solver.compiling import warm_up_for
 from solver.memetic.interrupt import ctrl_c_ends
 from solver.memetic.run import Callback, Run
 from solver.memetic.search import search
-from solver.memetic.stop import Control
-from solver.request import Request, stopping_rules
+from solver.memetic.stop import Control, Stopped
+from solver.request import Request
 from solver.result import Result
 
 _FEW = 20  # solutions: where there is no population to fill, so few are all tried
@@ -22,47 +25,60 @@ class Search:
 
     def __init__(self, request: Request) -> None:
         self.request = request
-        self._improvements = Improvements(request.graph)
+        self._improvements = Improvements(request.task.graph)
 
     def run(self, callback: Callback | None = None, control: Control | None = None) -> Result:
-        request = self.request
-        graph, k, preset, settings = request.graph, request.k, request.algorithm, request.settings
-        warm_up(preset.name)
-        from solver.cnp.enumeration import has_at_most, try_all  # these import numba
-        from solver.cnp.fitting import fitted
-
-        limits = stopping_rules(request.limits, floor=0)
-        self._run = run = Run(limits, callback, control, self._improvements._add)
+        request, task = self.request, self.request.task
+        warm_up_for(request.algorithm, task.max_component is not None)
+        self._run = run = Run(request.stopping_rules(), callback, control, self._improvements._add)
+        rng = np.random.default_rng(request.seed)
         with ctrl_c_ends(run):
-            first = None if request.start is None else fitted(graph, request.start, k)
+            first = None if request.start is None else self._fitted(request.start)
             if first is not None:
                 run.adopt(first)
-            if has_at_most(settings.get("ps_max", _FEW), graph.n_nodes, k):
-                try_all(graph, k, run)
+            if direct := request.algorithm._direct:
+                with suppress(Stopped):
+                    direct(task, run, rng)
             else:
-                problem, sizing = preset._problem(graph, k, settings), preset._sizing(settings)
-                rng = np.random.default_rng(request.seed)
-                member = None if first is None else problem.admit(first)
-                weight = settings.get("quality_weight", 1.0)
-                search(problem, sizing, run, rng, weight, request.threads, member)
-            if run.best is None:
-                run.offer(self._highest_degrees())
+                self._search(first, rng)
+            if run.best is None:  # stopped before it had an answer
+                run.offer(self._fitted(task.free[:0]))
             return self.result()
 
+    def _fitted(self, nodes: np.ndarray) -> Solution:
+        from solver.cnp.fitting import fitted  # imports numba
+
+        return fitted(self.request.task, nodes)
+
+    def _search(self, first: Solution | None, rng: np.random.Generator) -> None:
+        from solver.cnp.enumeration import has_at_most, try_all  # imports numba
+
+        request, task, run = self.request, self.request.task, self._run
+        preset, settings = request.algorithm, request.settings
+        few = settings.get("ps_max", _FEW)
+        if task.max_component is None and has_at_most(few, len(task.free), task.k):
+            try_all(task, run)
+            return
+        assert preset._sizing
+        problem, weight = operators(preset, task, settings), settings.get("quality_weight", 1.0)
+        member = None if first is None else problem.admit(first)
+        search(problem, preset._sizing(settings), run, rng, weight, request.threads, member)
+
     def result(self) -> Result:
-        request, run = self.request, self._run
-        seconds, removed = run.seconds, run.best.removed
-        recount = request.graph.connected_pairs(removed)
-        if recount != run.best.objective or len(set(removed)) != request.k:
+        request, task, run = self.request, self.request.task, self._run
+        graph, seconds, nodes = task.graph, run.seconds, np.unique(run.best.indices)
+        recount = task.solution(nodes).objective
+        if recount != run.best.objective or not task.allows(nodes):
             raise RuntimeError(
-                f"Solver bug: it reports {run.best.objective} pairs for {request.k} nodes, but a "
-                f"recount finds {recount} for {len(set(removed))}. "
-                f"Please report this, with seed {request.seed}."
+                f"Solver bug: it reports {run.best.objective} for {len(nodes)} nodes, but a "
+                f"recount finds {recount} or a broken rule. Please report seed {request.seed}."
             )
+        removed, bound = labels_of(graph, nodes), run.lower_bound
+        bound = recount if run.stop_reason == "optimal" else bound
         return Result(
-            objective=recount,
+            objective=recount if task.max_component is None else graph.connected_pairs(removed),
             removed=removed,
-            k=request.k,
+            k=len(removed),
             algorithm=request.algorithm.name,
             seed=request.seed,
             threads=request.threads,
@@ -72,14 +88,11 @@ class Search:
             seconds_to_best=run.seconds_to_best,
             stop_reason=run.stop_reason or "unfinished",
             history=run.history.records(),
-            graph=request.graph,
+            protected=labels_of(graph, task.protected),
+            max_component=task.max_component,
+            lower_bound=bound,
+            graph=graph,
             improvements=self._improvements,
             limits=request.limits,
-            start=None if request.start is None else labels_of(request.graph, request.start),
+            start=None if request.start is None else labels_of(graph, request.start),
         )
-
-    def _highest_degrees(self) -> Solution:
-        """The answer of a run that was stopped before it had one."""
-        graph = self.request.graph
-        nodes = np.argsort(-np.diff(graph.indptr), kind="stable")[: self.request.k]
-        return new_solution(graph, nodes, graph.connected_pairs(labels_of(graph, nodes)))

@@ -18,6 +18,7 @@ STOP_REASONS = {
     "stagnation": "rebuilds without a gain",
     "request": "a request to stop",
     "unfinished": "nothing: it was saved while it ran",
+    "complete": "the end of the rule",
     "interrupt": "Ctrl-C",
     "optimal": "a proof that nothing is better",
 }
@@ -48,6 +49,12 @@ def _answer(result: Result) -> dict[str, str]:
         "Connected pairs": f"{result.objective:,}",
         f"Deleted ({result.k:,})": nodes + (f" and {more:,} more" if more > 0 else ""),
     }
+    if result.protected:
+        rows["Protected"] = f"{len(result.protected):,} nodes"
+    if result.max_component is not None:
+        rows["Largest component allowed"] = f"{result.max_component:,}"
+    if result.gap:
+        rows["Lower bound"] = f"{result.lower_bound:,} (gap {result.gap:.1%})"
     if (graph := result.graph) is not None:
         if before := graph.connected_pairs():
             rows["Connected pairs"] += f" of {before:,} ({result.objective / before:.2%})"

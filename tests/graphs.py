@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 
 from solver import Graph
@@ -29,3 +30,14 @@ def recount(graph, deleted):
 
 def optimum(graph, k):
     return min(recount(graph, nodes) for nodes in combinations(range(graph.n_nodes), k))
+
+
+def as_networkx(graph):
+    whole = nx.empty_graph(graph.n_nodes)
+    whole.add_edges_from(graph.edges.tolist())
+    return whole
+
+
+def largest(graph, removed):
+    rest = nx.restricted_view(as_networkx(graph), list(removed), [])
+    return max(map(len, nx.connected_components(rest)), default=0)

@@ -52,6 +52,7 @@ def add_flags(parser: ArgumentParser) -> None:
 def check(arguments: Namespace) -> None:
     """Refuse a file that cannot be written, or that the command uses for something else."""
     taken = {what: path for key, what in _OTHERS.items() if (path := getattr(arguments, key, None))}
+    taken |= {f"the file {path} of --protect": path for path in getattr(arguments, "protect", ())}
     for flag, path in _targets(arguments).items():
         check_writable(path)
         for what, other in taken.items():

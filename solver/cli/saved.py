@@ -33,9 +33,11 @@ def read_claim(path: str) -> dict[str, Any]:
     claim = read_json(file, _CURE)
     if not isinstance(claim, dict) or not isinstance(claim.get("removed"), list):
         raise file.error(f'has no list of nodes under "removed"; {_CURE}')
-    for key in "objective", "k":
+    for key in "objective", "k", "max_component":
         if type(claim.get(key)) not in (int, float, type(None)):
             raise InputError(f'"{key}" in {file.name} is not a number; {_CURE}.')
+    if not isinstance(claim.get("protected") or [], list):
+        raise InputError(f'"protected" in {file.name} is not a list of nodes; {_CURE}.')
     return claim
 
 

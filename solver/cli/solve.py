@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 import solver
-from solver.cli import export, reading
+from solver.cli import export, protection, reading
 from solver.cli.output import note, print_fields, print_json
 from solver.cli.progress import Progress
 from solver.cli.saved import match_labels, open_graph_or_run, read_claim
+from solver.compiling import warm_up_for
 from solver.datasets import Dataset
 from solver.files import check_writable, same_file
+from solver.methods import METHODS
 from solver.parameters import checked_number
 from solver.request import DEFAULT_SECONDS, MAX_THREADS, Request
 from solver.runfile.autosave import Autosave
@@ -30,11 +32,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("-k", type=int, help="how many nodes to delete (default: a dataset's own k)")
     add(
-        "--algorithm",
-        choices=list(solver.ALGORITHMS),
-        default=solver.DEFAULT_ALGORITHM,
-        help="default: %(default)s",
+        "--max-component",
+        type=int,
+        metavar="L",
+        help="in place of -k: the fewest deletions that leave no component above L nodes",
     )
+    add(
+        "--algorithm",
+        choices=list(METHODS),
+        default=solver.DEFAULT_ALGORITHM,
+        metavar="NAME",
+        help="%(choices)s; default: %(default)s",
+    )
+    protection.add_flag(parser)
     add("--seed", type=int, metavar="N", help="default: drawn at random and reported")
     add("--threads", type=int, metavar="N", help="for a parallel algorithm (default: all cores)")
     add("--start", metavar="FILE", help="begin from the nodes of a run file or a --json result")
@@ -79,20 +89,20 @@ def run(arguments: Namespace) -> int:
     options = _checked_options(arguments)
     _check_files(arguments)
     graph, dataset, earlier = open_graph_or_run(arguments)
-    known = dataset or earlier
-    k = known.k if known and arguments.k is None else arguments.k
-    if k is None:
-        raise solver.InputError("A file has no budget; say how many nodes to delete, as in -k 10.")
+    k, cap = _goal(arguments, dataset, earlier)
+    options["protected"] = protection.protected(arguments, graph) or (earlier and earlier.protected)
     if arguments.start is not None:
         options["start"] = match_labels(graph, read_claim(arguments.start)["removed"])
-    search = Search(Request.checked(graph, k, arguments.algorithm, **options))
+    request = Request.checked(graph, k, arguments.algorithm, max_component=cap, **options)
+    search = Search(request)
     reading.announce(graph, dataset)
     for name in options.keys() & solver.PARAMETERS.keys():
-        if name not in solver.ALGORITHMS[arguments.algorithm].defaults:
+        if name not in request.settings:
             note(f"{flag(name)} has no effect on {arguments.algorithm}.")
 
-    solver.warm_up(arguments.algorithm, lambda: note("Compiling, first run only..."))
-    note(f"Deleting {k:,} of {graph.n_nodes:,} nodes with {arguments.algorithm}; Ctrl-C stops.")
+    warm_up_for(request.algorithm, cap is not None, lambda: note("Compiling, first run only..."))
+    count = "the fewest" if k is None else f"{k:,}"
+    note(f"Deleting {count} of {graph.n_nodes:,} nodes with {arguments.algorithm}; Ctrl-C stops.")
     name = dataset.name if dataset else Path(arguments.graph).name
     extras = {"name": earlier.extras.get("name", name) if earlier else name}
     saver = Autosave(search, arguments.output, extras) if arguments.output else None
@@ -100,7 +110,10 @@ def run(arguments: Namespace) -> int:
 
     if arguments.json:
         keys = (field.name for field in fields(result) if field.name != "history")
-        print_json({key: getattr(result, key) for key in keys})
+        largest = int(request.task.sizes(graph.index_of(result.removed)).max(initial=0))
+        print_json(
+            {key: getattr(result, key) for key in (*keys, "gap")} | {"largest_component": largest}
+        )
     else:
         print_fields(_summary(result, graph, dataset))
     # The answer is out, so a file that cannot be written loses nothing.
@@ -110,6 +123,26 @@ def run(arguments: Namespace) -> int:
     finally:
         export.write(arguments, result)
     return 0
+
+
+def _goal(
+    arguments: Namespace, dataset: Dataset | None, earlier: solver.Result | None
+) -> tuple[int | None, int | None]:
+    """The budget or the cap on components, of which one is None."""
+    k, cap = arguments.k, arguments.max_component
+    if k is not None and cap is not None:
+        raise solver.InputError(
+            "Give -k or --max-component, not both: one is found from the other."
+        )
+    if cap is not None:
+        return None, checked_number("--max-component", cap, 1)
+    if k is not None:
+        return k, None
+    if earlier and earlier.max_component:
+        return None, earlier.max_component
+    if known := dataset or earlier:
+        return known.k, None
+    raise solver.InputError("A file has no budget; say how many nodes to delete, as in -k 10.")
 
 
 def _check_files(arguments: Namespace) -> None:
@@ -154,12 +187,19 @@ def _summary(
     result: solver.Result, graph: solver.Graph, dataset: Dataset | None
 ) -> dict[str, object]:
     best_known = None
-    if dataset and dataset.best_known is not None and dataset.k == result.k:
+    plain = not result.protected and result.max_component is None
+    if plain and dataset and dataset.best_known is not None and dataset.k == result.k:
         standing = "proven optimal" if dataset.proven_optimal else "published up to 2023"
         best_known = f"{dataset.best_known:,} ({standing})"
     return {
         "objective": f"{result.objective:,} connected pairs, from {graph.connected_pairs():,}",
         "best_known": best_known,
+        "deletions": result.max_component
+        and f"{result.k:,}, which leave no component above {result.max_component:,}",
+        "lower_bound": None
+        if result.gap is None
+        else f"{result.lower_bound:,} (gap {result.gap:.1%})",
+        "protected": len(result.protected) or None,
         "removed": ", ".join(map(str, result.removed)) or "nothing",
         "algorithm": result.algorithm,
         "seed": str(result.seed),

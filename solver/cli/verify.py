@@ -38,6 +38,11 @@ def run(arguments: Namespace) -> int:
         problems.append(f"Node {excerpt(str(repeated[0]))} is listed more than once.")
     if (k := claim.get("k")) is not None and len(uses) > k:
         problems.append(f"{len(uses):,} nodes are deleted, which is over the budget of {k:,}.")
+    if broken := [n for n in match_labels(graph, claim.get("protected") or []) if n in uses]:
+        problems.append(f"Node {excerpt(str(broken[0]))} is protected, but deleted.")
+    largest = int((graph.components(uses) == 0).sum())
+    if (cap := claim.get("max_component")) is not None and largest > cap:
+        problems.append(f"A component of {largest:,} nodes remains, over the cap of {cap:,}.")
 
     for problem in problems:
         note(problem)

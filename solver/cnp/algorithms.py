@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any, Protocol
 
+from numpy.random import Generator
+
 from solver.cnp.solution import Solution
+from solver.cnp.task import Task
 from solver.errors import InputError
-from solver.graph import Graph
 from solver.memetic.problem import Problem
+from solver.memetic.run import Run
 from solver.memetic.sizing import FixedSizing, Sizing, VariableSizing
 from solver.parameters import PARAMETERS
 
@@ -28,39 +31,41 @@ class Algorithm:
     description: str
     defaults: Settings
     parallel: bool
-    _problem: Callable[[Graph, int, Settings], Operators] = field(repr=False)
-    _sizing: Callable[[Settings], Sizing] = field(repr=False)
+    # A search has operators and a sizing. Any other method answers directly.
+    _problem: Callable[[Task, Settings], Operators] | None = field(default=None, repr=False)
+    _sizing: Callable[[Settings], Sizing] | None = field(default=None, repr=False)
+    _direct: Callable[[Task, Run, Generator], None] | None = field(default=None, repr=False)
 
 
-def _paper(graph: Graph, k: int, settings: Settings) -> Operators:
+def _paper(task: Task, settings: Settings) -> Operators:
     from solver.cnp.problem import PaperProblem
 
-    return PaperProblem(graph, k, settings)
+    return PaperProblem(task, settings)
 
 
-def _macnp(graph: Graph, k: int, settings: Settings) -> Operators:
+def _macnp(task: Task, settings: Settings) -> Operators:
     from solver.cnp.local_search import Walk
     from solver.cnp.problem import PaperProblem
 
-    return PaperProblem(graph, k, settings, Walk.OLDEST)
+    return PaperProblem(task, settings, Walk.OLDEST)
 
 
-def _fastcnp(graph: Graph, k: int, settings: Settings) -> Operators:
+def _fastcnp(task: Task, settings: Settings) -> Operators:
     from solver.cnp.references import IteratedExchange
 
-    return IteratedExchange(graph, k, settings)
+    return IteratedExchange(task, settings)
 
 
-def _cna1(graph: Graph, k: int, settings: Settings) -> Operators:
+def _cna1(task: Task, settings: Settings) -> Operators:
     from solver.cnp.references import MultiStartGreedy
 
-    return MultiStartGreedy(graph, k, settings)
+    return MultiStartGreedy(task, settings)
 
 
-def _plus(graph: Graph, k: int, settings: Settings) -> Operators:
+def _plus(task: Task, settings: Settings) -> Operators:
     from solver.cnp.plus.problem import PlusProblem
 
-    return PlusProblem(graph, k, settings)
+    return PlusProblem(task, settings)
 
 
 def _variable(settings: Settings) -> Sizing:
@@ -149,10 +154,14 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({a.name: a for a in _PRES
 DEFAULT_ALGORITHM = "vpms-plus"
 
 
-def find_algorithm(name: str) -> Algorithm:
-    if not isinstance(name, str) or name not in ALGORITHMS:
-        raise InputError(f"There is no algorithm {name!r}; choose from {', '.join(ALGORITHMS)}.")
-    return ALGORITHMS[name]
+def operators(preset: Algorithm, task: Task, settings: Settings) -> Operators:
+    """Under a cap on components, all presets share one set of operators."""
+    if task.max_component is not None:
+        from solver.cnp.capped.problem import CappedProblem
+
+        return CappedProblem(task)
+    assert preset._problem
+    return preset._problem(task, settings)
 
 
 def resolve_settings(algorithm: Algorithm, given: Settings) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.cnp.kernels.components import load, new_residual
 from solver.cnp.solution import new_solution
-from solver.graph import Graph
+from solver.cnp.task import Task
 from solver.memetic.run import Run
 
 
@@ -20,9 +20,10 @@ def has_at_most(solutions: int, n: int, k: int) -> bool:
     return True
 
 
-def try_all(graph: Graph, k: int, run: Run) -> None:
+def try_all(task: Task, run: Run) -> None:
+    graph = task.graph
     residual = new_residual(graph)
-    for nodes in combinations(range(graph.n_nodes), k):
+    for nodes in combinations(task.free.tolist(), task.k):
         load(residual, np.array(nodes, np.uint32))
         run.offer(new_solution(graph, nodes, residual.totals["objective"]))
     run.end("optimal")

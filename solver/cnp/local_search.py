@@ -15,7 +15,7 @@ from solver.cnp.kernels.jit import Ids
 from solver.cnp.kernels.pieces import UNLIMITED, new_searches
 from solver.cnp.kernels.swapper import new_swapper
 from solver.cnp.solution import Solution, new_solution
-from solver.graph import Graph
+from solver.cnp.task import Task
 from solver.memetic.events import FitnessArray, PhaseProgress
 from solver.memetic.problem import Monitor
 
@@ -45,11 +45,10 @@ def refill(residual: Residual, order: Ids, k: int, objective: float, monitor: Mo
 class SwapSearch:
     """One thread's working memory for the paper's local search, or for a `walk`."""
 
-    def __init__(
-        self, graph: Graph, k: int, settings: Mapping[str, Any], walk: Walk | None = None
-    ) -> None:
+    def __init__(self, task: Task, settings: Mapping[str, Any], walk: Walk | None = None) -> None:
+        graph, k = task.graph, task.k
         self._graph = graph
-        self.residual = new_residual(graph)
+        self.residual = new_residual(graph, task.protected)
         self._searches = new_searches(graph)
         self._swapper = new_swapper(
             graph,

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-import numpy as np
 from numpy.random import Generator
 
 from solver.cnp.crossover import double_backbone, reporter
@@ -11,7 +10,7 @@ from solver.cnp.kernels.chance import new_dice
 from solver.cnp.kernels.jit import Ids
 from solver.cnp.local_search import SwapSearch, Walk
 from solver.cnp.solution import Solution, distance
-from solver.graph import Graph
+from solver.cnp.task import Task
 from solver.memetic.problem import Monitor
 
 
@@ -27,18 +26,16 @@ class PaperProblem:
 
     distance = staticmethod(distance)
 
-    def __init__(
-        self, graph: Graph, k: int, settings: Mapping[str, Any], walk: Walk | None = None
-    ) -> None:
-        self._n, self._k = graph.n_nodes, k
+    def __init__(self, task: Task, settings: Mapping[str, Any], walk: Walk | None = None) -> None:
+        self._free, self._k = task.free, task.k
         self._settings = settings
-        self._search = SwapSearch(graph, k, settings, walk)
+        self._search = SwapSearch(task, settings, walk)
 
     def admit(self, solution: Solution) -> Solution:
         return solution
 
     def construct(self, rng: Generator) -> Draft:
-        return Draft(rng.choice(self._n, self._k, replace=False).astype(np.uint32))
+        return Draft(rng.choice(self._free, self._k, replace=False))
 
     def recombine(self, first: Solution, second: Solution, rng: Generator) -> Draft:
         nodes = double_backbone(first, second, self._settings["inherit_probability"], rng)

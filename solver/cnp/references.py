@@ -7,21 +7,20 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 from numpy.random import Generator
 
 from solver.cnp.local_search import Walk, refill
 from solver.cnp.problem import Draft, PaperProblem
 from solver.cnp.solution import Solution
-from solver.graph import Graph
+from solver.cnp.task import Task
 from solver.memetic.problem import Monitor
 
 
 class IteratedExchange(PaperProblem):
     """FastCNP: put back a share of the best solution, rebuild it, and exchange nodes again."""
 
-    def __init__(self, graph: Graph, k: int, settings: Mapping[str, Any]) -> None:
-        super().__init__(graph, k, settings, Walk.RANDOM)
+    def __init__(self, task: Task, settings: Mapping[str, Any]) -> None:
+        super().__init__(task, settings, Walk.RANDOM)
 
     def recombine(self, first: Solution, second: Solution, rng: Generator) -> Draft:
         kept = self._k - math.ceil(self._k * self._settings["perturbation"])
@@ -31,11 +30,11 @@ class IteratedExchange(PaperProblem):
 class MultiStartGreedy(PaperProblem):
     """CNA1: each start deletes everything, puts the cheapest back, and then exchanges nodes."""
 
-    def __init__(self, graph: Graph, k: int, settings: Mapping[str, Any]) -> None:
-        super().__init__(graph, k, settings, Walk.OLDEST)
+    def __init__(self, task: Task, settings: Mapping[str, Any]) -> None:
+        super().__init__(task, settings, Walk.OLDEST)
 
     def construct(self, rng: Generator) -> Draft:
-        return Draft(rng.permutation(self._n).astype(np.uint32))
+        return Draft(rng.permutation(self._free))
 
     def recombine(self, first: Solution, second: Solution, rng: Generator) -> Draft:
         return self.construct(rng)

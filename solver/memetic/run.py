@@ -41,6 +41,7 @@ class Run:
         self.generation = 0
         self.best: Any = None
         self.seconds_to_best = 0.0
+        self.lower_bound: int | None = None  # from a method that can prove one
         self.stop_reason: str | None = None
         self._callback = callback
         self._on_best = on_best

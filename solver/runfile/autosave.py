@@ -21,7 +21,7 @@ class Autosave:
 
     def __init__(self, search: Search, path: str, extras: dict[str, Any]) -> None:
         self._search, self._path, self._extras = search, path, extras
-        self._writer = Writer(search.request.graph)
+        self._writer = Writer(search.request.task.graph)
         self._stale = self._warned = False
         self._due = 0.0
 

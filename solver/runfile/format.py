@@ -19,6 +19,8 @@ PLAIN: dict[str, Any] = {
     "seconds": int | float,
     "seconds_to_best": int | float,
     "stop_reason": str,
+    "max_component": int | None,
+    "lower_bound": int | None,
 }
 
 

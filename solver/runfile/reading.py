@@ -109,6 +109,7 @@ def _result(run: dict[str, Any], file: Source) -> Result:
         **{name: run[name] for name in PLAIN},
         removed=removed,
         history=history,
+        protected=_labels(run["protected"]),
         graph=graph,
         improvements=_improvements(graph, history, run["improvements"]),
         limits={name: math.inf if v is None else v for name, v in run["limits"].items()},

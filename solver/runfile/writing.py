@@ -53,6 +53,7 @@ class Writer:
             "written_by": _release(),
             **{name: getattr(result, name) for name in PLAIN},
             "removed": self._nodes(result.removed),
+            "protected": self._nodes(result.protected),
             "start": None if result.start is None else self._nodes(result.start),
             "limits": limits,
             "history": {

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 
 from solver.cnp.kernels.jit import Counts, Ids, Longs, Scalars, kernel, scalars, step, view
@@ -22,6 +23,8 @@ class Residual(NamedTuple):
     indptr: Ids
     neighbours: Ids  # each node's in order of falling degree, so that scans can end early
     hubs_first: Ids  # all nodes in that order
+    protected: NDArray[np.bool_]  # by node: it must never be deleted
+    free: Ids  # all other nodes
     component: Ids  # by node
     level: Counts  # by node: about how far it is from where its component's search began
     size: Counts  # by component
@@ -34,14 +37,18 @@ class Residual(NamedTuple):
     totals: Scalars
 
 
-def new_residual(graph: Graph) -> Residual:
+def new_residual(graph: Graph, protected: ArrayLike = ()) -> Residual:
     n = graph.n_nodes
+    is_protected = np.zeros(n, bool)
+    is_protected[np.asarray(protected, np.intp)] = True
     hubs_first = np.argsort(-np.diff(graph.indptr), kind="stable").astype(np.uint32)
     matrix = csr_array((np.ones(len(graph.indices), bool), graph.indices, graph.indptr), (n, n))
     return Residual(
         indptr=graph.indptr.view(np.uint32),
         neighbours=hubs_first[matrix[hubs_first].tocsc().indices],
         hubs_first=hubs_first,
+        protected=is_protected,
+        free=np.flatnonzero(~is_protected).astype(np.uint32),
         component=np.zeros(n, np.uint32),
         level=np.zeros(n, np.int32),
         size=np.zeros(n + 2, np.int32),

@@ -43,6 +43,15 @@ def _eviction(residual: Residual, region: int, price: float) -> float:
 
 
 @step
+def _evicts_protected(residual: Residual, node: int, home: int) -> bool:
+    if len(residual.free) < len(residual.component):
+        for other in neighbours_of(residual, node):
+            if residual.protected[other] and residual.component[other] != home:
+                return True
+    return False
+
+
+@step
 def slide(residual: Residual, price: float, allowance: float, dice: Dice) -> None:
     """A deleted node joins one region, and its neighbours in all others are deleted."""
     component = residual.component
@@ -55,7 +64,7 @@ def slide(residual: Residual, price: float, allowance: float, dice: Dice) -> Non
         if work & 7 == 4 and change > allowance:  # seldom, as the branch is hard to predict
             break
     residual.totals.work += work
-    if change > allowance:
+    if change > allowance or _evicts_protected(residual, node, home):
         return
     level = 0 if home == DELETED else 2**30
     for other in around(residual, node):
@@ -94,13 +103,15 @@ def merge(
     slack: float,
     dice: Dice,
 ) -> None:
-    """A slide that also swallows each neighbouring region that costs less than `appetite`.
+    """A slide that also swallows each neighbouring region that costs less than `appetite`,
+    or in which the neighbour is protected.
 
     With `slack`, a move that is at most so far over its allowance gets a second look, in which
     the evicted nodes are credited with the pieces that they cut off.
     """
     component, size, totals = residual.component, residual.size, residual.totals
     node, home = _draw_return(residual, dice)
+    guarded = len(residual.free) < len(component)
     totals.stamp += 1
     stamp = residual.counted[home] = residual.counted[DELETED] = totals.stamp
     joined, joining_cost, evictions, work = size[home] + 1, np.int64(size[home]), -1.0, 8
@@ -109,7 +120,7 @@ def merge(
         region = component[other]
         if residual.counted[region] == stamp:
             continue
-        if price * size[region] * joined < appetite:
+        if price * size[region] * joined < appetite or (guarded and residual.protected[other]):
             residual.counted[region] = stamp
             joining_cost += size[region] * joined
             joined += size[region]
@@ -138,7 +149,11 @@ def delete(residual: Residual, price: float, allowance: float, dice: Dice) -> No
     residual.totals.work += 3
     node = below(dice, len(residual.component))
     region = residual.component[node]
-    if region != DELETED and _eviction(residual, region, price) <= allowance:
+    if (
+        region != DELETED
+        and _eviction(residual, region, price) <= allowance
+        and not residual.protected[node]
+    ):
         take_out(residual, node)
 
 
@@ -148,6 +163,6 @@ def cut(residual: Residual, trial: Trial, price: float, allowance: float, dice: 
     residual.totals.work += 3
     node = residual.neighbours[below(dice, len(residual.neighbours))]
     size = residual.size[residual.component[node]]
-    if size and 1.0 - price * pairs(size) <= allowance:
+    if size and 1.0 - price * pairs(size) <= allowance and not residual.protected[node]:
         gain = try_cut(residual, trial, node, -1)
         end_trial(residual, trial, 1.0 - price * gain <= allowance)

@@ -8,6 +8,8 @@ from solver.cnp.kernels.jit import step
 from solver.cnp.kernels.pieces import UNLIMITED
 from solver.cnp.kernels.swapper import Swapper
 
+_FREE_DRAWS = 6
+
 
 @step
 def _list_large(residual: Residual, swapper: Swapper) -> None:
@@ -109,10 +111,31 @@ def note_move(swapper: Swapper, node: int) -> None:
 
 
 @step
+def _any_free_node(residual: Residual, dice: Dice) -> int:
+    """For large components that are all protected: of a few free nodes, that of the largest."""
+    best, seen = residual.free[0], 0
+    while seen < _FREE_DRAWS:
+        node = residual.free[below(dice, len(residual.free))]
+        size = residual.size[residual.component[node]]
+        residual.totals.work += 2
+        if size and (seen == 0 or size > residual.size[residual.component[best]]):
+            best = node
+        seen += size > 0
+    return best
+
+
+@step
 def choose_victim(residual: Residual, swapper: Swapper, dice: Dice) -> int:
+    """A live node that is not protected. There must be one."""
     if swapper.totals.n_large == 0:
         _list_large(residual, swapper)
-    component = _draw_component(swapper, dice)
-    if len(swapper.moved_at):
-        return _oldest_node(residual, swapper, component)
-    return _draw_node(residual, component, dice)
+    for _ in range(_FREE_DRAWS):
+        component = _draw_component(swapper, dice)
+        if len(swapper.moved_at):
+            node = _oldest_node(residual, swapper, component)
+        else:
+            node = _draw_node(residual, component, dice)
+        if not residual.protected[node]:
+            return node
+        note_move(swapper, node)
+    return _any_free_node(residual, dice)

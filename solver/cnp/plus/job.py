@@ -62,8 +62,8 @@ class Job:
     def _fresh(self) -> Partition:
         """Delete everything, put the cheapest back, and anneal."""
         tools, design, goal = self._tools, self._design, self._plan.goal
-        degrees = np.diff(tools.graph.indptr)
-        order = np.argsort(degrees + 2 * self._rng.random(len(degrees))).astype(np.uint32)
+        degrees = np.diff(tools.graph.indptr)[tools.free]
+        order = tools.free[np.argsort(degrees + 2 * self._rng.random(len(degrees)))]
         if goal:
             nodes = tools.refill(order, goal * design.fragments, self._monitor)
             return self._open(nodes, goal, design.fresh_heat)

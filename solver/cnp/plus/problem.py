@@ -11,7 +11,7 @@ from solver.cnp.plus.job import Job
 from solver.cnp.plus.plan import Member, Opening, Plan
 from solver.cnp.plus.tools import Tools, sweep
 from solver.cnp.solution import Solution, distance
-from solver.graph import Graph
+from solver.cnp.task import Task
 from solver.memetic.problem import Monitor
 
 
@@ -24,9 +24,9 @@ class PlusProblem:
     distance = staticmethod(distance)
 
     def __init__(
-        self, graph: Graph, k: int, settings: Mapping[str, Any], design: Design | None = None
+        self, task: Task, settings: Mapping[str, Any], design: Design | None = None
     ) -> None:
-        self._graph, self._k, self._settings = graph, k, settings
+        self._task, self._graph, self._settings = task, task.graph, settings
         self._design = design or Design()
         self._tools: dict[int, Tools] = {}  # by thread
         self._plans = 0
@@ -50,7 +50,7 @@ class PlusProblem:
     def improve(self, draft: Plan, rng: Generator, monitor: Monitor) -> Member:
         thread = threading.get_ident()
         if thread not in self._tools:
-            self._tools[thread] = Tools(self._graph, self._k, self._settings, self._design)
+            self._tools[thread] = Tools(self._task, self._settings, self._design)
         return Job(
             draft, self._tools[thread], self._settings["inherit_probability"], rng, monitor
         ).run()

@@ -14,6 +14,7 @@ from solver.cnp.kernels.cuts import new_trial
 from solver.cnp.kernels.jit import Ids
 from solver.cnp.local_search import SLICE, SwapSearch, refill
 from solver.cnp.plus.design import Design
+from solver.cnp.task import Task
 from solver.graph import Graph
 from solver.memetic.problem import Monitor
 
@@ -26,9 +27,10 @@ def sweep(graph: Graph) -> int:
 class Tools:
     """The greedy refill, the annealer and DLAS, all working on one residual graph."""
 
-    def __init__(self, graph: Graph, k: int, settings: Mapping[str, Any], design: Design) -> None:
-        self.graph, self.k, self.design = graph, k, design
-        self.swaps = SwapSearch(graph, k, settings)
+    def __init__(self, task: Task, settings: Mapping[str, Any], design: Design) -> None:
+        graph, k = task.graph, task.k
+        self.graph, self.k, self.free, self.design = graph, k, task.free, design
+        self.swaps = SwapSearch(task, settings)
         self.residual = self.swaps.residual
         self._annealer = annealing.new_annealer(k)
         self._trial = new_trial(graph.n_nodes)

@@ -4,6 +4,7 @@ import pytest
 from solver import ALGORITHMS
 from solver.cnp import local_search
 from solver.cnp.kernels.chance import new_dice
+from solver.cnp.task import Task
 from solver.memetic.run import Run
 from solver.memetic.stop import Limits
 from tests.graphs import random_graph, recount
@@ -12,7 +13,7 @@ GRAPH = random_graph(3, 200, 3)
 
 
 def improve(size, **settings):
-    search = local_search.SwapSearch(GRAPH, 20, ALGORITHMS["vpms"].defaults | settings)
+    search = local_search.SwapSearch(Task(GRAPH, 20), ALGORITHMS["vpms"].defaults | settings)
     dice = new_dice(np.random.default_rng(0))
     return search, search.improve(np.arange(size), dice, Run(Limits()))
 

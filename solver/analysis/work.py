@@ -1,0 +1,44 @@
+"""What the long analyses share: rows that grow, a report of progress, and a way to stop."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from solver.api import solve
+from solver.errors import InputError
+from solver.memetic.stop import Control, Stopped
+from solver.result import Result
+
+Progress = Callable[[float, Any], object]
+
+
+def frame(rows: Sequence[Sequence[object]], columns: Sequence[str]) -> Any:
+    """Labels keep their types, whatever pandas would make of a mixture."""
+    import pandas as pd
+
+    table = pd.DataFrame(rows, columns=columns, dtype=object)
+    others = [name for name in columns if name != "node"]
+    return table.assign(**table[others].infer_objects())
+
+
+class Work:
+    """A series of searches under one `control`."""
+
+    def __init__(self, steps: int, progress: Progress | None, control: Control | None) -> None:
+        if progress is not None and not callable(progress):
+            raise InputError(f"progress must be a function of two arguments, not {progress!r}.")
+        self._steps, self._done = steps, 0
+        self._progress, self.control = progress, control
+
+    def solve(self, *arguments: Any, **settings: Any) -> Result:
+        """A search that was cut short is no fair sample, so it raises `Stopped`."""
+        result = solve(*arguments, control=self.control, **settings)
+        if result.stop_reason in ("request", "interrupt"):
+            raise Stopped
+        return result
+
+    def advance(self, table: Callable[[], Any]) -> None:
+        self._done += 1
+        if self._progress:
+            self._progress(self._done / self._steps, table())
+        if self.control and self.control.stopped:
+            raise Stopped

@@ -1,0 +1,1 @@
+"""The usual rules for choosing nodes. Each yields every free node, the most wanted first."""

@@ -1,0 +1,1 @@
+"""The cardinality-constrained problem: the fewest deletions that leave no large component."""

@@ -1,0 +1,1 @@
+"""Proves optima of small graphs, with an integer programme on HiGHS."""
