@@ -28,12 +28,11 @@ class Programme:
     upper: Floats
     matrix: sparse.csr_array
     least: Floats
-    pairs: NDArray[np.intp]  # two rows of nodes, one column for each pair
 
 
 def programme(task: Task, small: Reduced) -> Programme:
     n, weight = small.graph.n_nodes, small.weight
-    first, second = pairs = _pairs(small)
+    first, second = _pairs(small)
     own = n + np.arange(len(first))
     width = n + len(own)
 
@@ -69,7 +68,6 @@ def programme(task: Task, small: Reduced) -> Programme:
         upper=np.append(~small.kept, np.ones(len(own))),
         matrix=sparse.vstack([matrix for matrix, _ in blocks], format="csr", dtype=float),
         least=np.concatenate([np.full(matrix.shape[0], least, float) for matrix, least in blocks]),
-        pairs=pairs,
     )
 
 
