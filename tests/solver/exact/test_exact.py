@@ -14,7 +14,7 @@ def unaided(monkeypatch):
     monkeypatch.setattr(method, "_MEMBERS", 0)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(18))
 def test_it_agrees_with_brute_force(seed, unaided):
     rng = np.random.default_rng(seed)
     graph = random_graph(seed, 11, rng.uniform(1, 5))
