@@ -10,8 +10,9 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from solver.cnp.algorithms import Algorithm, find_algorithm, resolve_settings
+from solver.cnp.algorithms import Algorithm, resolve_settings
 from solver.errors import InputError
+from solver.methods import find_algorithm
 from solver.parameters import PARAMETERS, checked_number
 from solver.request import DEFAULT_SECONDS, checked_limits, cores
 from solver.runfile.format import digest

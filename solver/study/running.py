@@ -8,7 +8,7 @@ from contextlib import ExitStack, closing
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from solver.cnp.warm_up import warm_up
+from solver.compiling import warm_up
 from solver.errors import InputError
 from solver.files import FilePath
 from solver.memetic.stop import Control

@@ -20,7 +20,10 @@ MAX_POINTS = 400
 TICK = 0.1  # seconds for which a backend may keep its caller waiting
 
 # The source that decides the course of a search.
-_SEARCH = ("cnp/**/*.py", "memetic/**/*.py", "api.py", "graph.py", "request.py", "search.py")
+_SEARCH = (
+    *(f"{folder}/**/*.py" for folder in ("baselines", "cnp", "exact", "memetic")),
+    *("api.py", "graph.py", "methods.py", "request.py", "search.py"),
+)
 
 
 class Task(NamedTuple):
