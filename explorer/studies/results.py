@@ -76,9 +76,12 @@ class DownloadView(pn.viewable.Viewer):
             margin=(0, 10, 0, 0),
             disabled=True,
         )
-        self.menu.on_click(lambda item: self.download(item["label"]))
+        self.menu.on_click(self._chosen)
         self.saver = Saver(width=0, height=0, margin=0)
         state.param.watch(lambda event: setattr(self.menu, "disabled", event.new.empty), "runs")
+
+    def _chosen(self, item: Any) -> None:
+        self.download(item["label"])
 
     def download(self, kind: str) -> None:
         name, ending, format = DOWNLOADS[kind]

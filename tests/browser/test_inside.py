@@ -22,7 +22,7 @@ _PLACE = """node => {
 
 
 def test_a_step_reaches_the_graph_the_heat_map_and_the_pseudocode(server, open_tab):
-    tab = open_tab(server, "?network=karate")
+    tab = open_tab(server, "app?network=karate")
     tab.press("Local search")
     tab.page.get_by_text("the values that the local search remembers").wait_for()
     tab.page.wait_for_function("view('HeatView')?.has_finished()")
