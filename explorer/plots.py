@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+import pandas as pd
 import panel as pn
 
 import solver
@@ -20,6 +21,7 @@ from explorer.store import Store
 from explorer.study_plots import bands, gaps, sweep, time_to_target
 from explorer.timeline import Timeline
 from explorer.views.acceptance import AcceptanceView
+from explorer.views.analysis.budget import BudgetView, OnPoint
 from explorer.views.diversity import DiversityView
 from explorer.views.fitness import FitnessView
 from explorer.views.graph import GraphView
@@ -33,6 +35,7 @@ __all__ = [
     "Recording",
     "acceptance",
     "bands",
+    "budget",
     "crossover",
     "diversity",
     "fitness",
@@ -135,6 +138,22 @@ def acceptance(run: Recording, height: int = 300) -> pn.Column:
 def swap(run: Recording, height: int = 480) -> pn.Column:
     """The last of those iterations, on the network."""
     return _inside(partial(GraphView, show="swap"), run, height)
+
+
+def budget(
+    curves: pd.DataFrame,
+    value: str = "objective",
+    on_click: OnPoint | None = None,
+    height: int | None = 340,
+) -> BudgetView:
+    """The pairs, or with `value='largest'` the largest component, against k for each method.
+
+    `curves` is from `solver.analysis.curves`, and `update(curves, value=...)` shows others.
+    `on_click` gets the method and the k of the point nearest a click.
+    """
+    view = BudgetView(height, on_click, value)
+    view.update(curves)
+    return view
 
 
 def _inside(view: Callable[[Store], Any], run: Recording, height: int) -> pn.Column:

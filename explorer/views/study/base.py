@@ -18,11 +18,13 @@ from explorer.views.text import heading, key, numeral
 
 # None of them is one of the theme's, since here a colour is an algorithm or a configuration.
 COLOURS = ("#4F6BED", "#9A9A00", "#B04FC0", "#3F8F8A", "#D2605A", "#8D7B72", "#5FB3F0")
-_NEEDED = ("graph", "k", "algorithm", "seed", "objective")
 
 
 class StudyChart(Chart):
     """`height` is in pixels; with None the plot fills its container."""
+
+    _needed: tuple[str, ...] = ("graph", "k", "algorithm", "seed", "objective")
+    _refusal = "These are not a study's runs; give what study.run returned."
 
     def __init__(self, height: int | None, **settings: Any) -> None:
         if "ipykernel" in sys.modules and not pn.extension._loaded:
@@ -42,13 +44,13 @@ class StudyChart(Chart):
 
     def update(self, runs: pd.DataFrame, **settings: Any) -> None:
         """Show these runs. Keywords change those that the plot was made with."""
-        if not isinstance(runs, pd.DataFrame) or (len(runs) and set(_NEEDED) - set(runs)):
-            raise solver.InputError("These are not a study's runs; give what study.run returned.")
+        if not isinstance(runs, pd.DataFrame) or (len(runs) and set(self._needed) - set(runs)):
+            raise solver.InputError(self._refusal)
         for name in settings.keys() - self.settings.keys():
             raise solver.InputError(f"This plot has no {name}; it has {list(self.settings)}.")
         before, self.settings = self.settings, self.settings | settings
         try:
-            self._plot(runs if len(runs) else pd.DataFrame(columns=_NEEDED), **self.settings)
+            self._plot(runs if len(runs) else pd.DataFrame(columns=self._needed), **self.settings)
         except solver.InputError:
             self.settings = before
             raise
