@@ -21,6 +21,8 @@ def solve(vpms: str) -> None:
     result = Path("result.json")
     result.write_text(run("solve", "europe", "--max-generations", "20"))
     objective = json.loads(run("verify", "europe", str(result)))["objective"]
+    run("solve", "karate", "-k", "2", "--algorithm", "exact", "--report", "report.html")
+    assert "<style>" in Path("report.html").read_text(encoding="utf-8")
     assert 0 < objective < json.loads(run("info", "europe"))["connected_pairs"] / 2
 
 
