@@ -7,19 +7,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver.analysis.work import Progress, Work, frame
+from solver.analysis.work import Progress, Work, checked_settings, frame
 from solver.baselines.rules import RULES
-from solver.cnp.algorithms import DEFAULT_ALGORITHM, resolve_settings
+from solver.cnp.algorithms import DEFAULT_ALGORITHM
 from solver.cnp.solution import labels_of
 from solver.cnp.task import Indices, Task
 from solver.errors import InputError
 from solver.memetic.run import Run
 from solver.memetic.stop import Control, Limits, Stopped
-from solver.methods import find_algorithm
-from solver.parameters import PARAMETERS, checked_number
+from solver.parameters import checked_number
 from solver.request import checked_task
 
-SECONDS_A_POINT = 0.5
+POINTS, SECONDS_A_POINT = 20, 0.5
 
 
 class Point(NamedTuple):
@@ -35,7 +34,7 @@ def curves(
     k: int,
     algorithm: str = DEFAULT_ALGORITHM,
     *,
-    points: int = 20,
+    points: int = POINTS,
     baselines: Iterable[str] = tuple(RULES),
     protected: Iterable[Hashable] | None = None,
     seed: int = 1,
@@ -50,16 +49,14 @@ def curves(
     each takes half a second. `progress(fraction, table)` is called as the table grows. Ctrl-C or
     `control.stop()` returns the points that were finished.
     """
+    if refused := sorted(settings.keys() & {"max_component", "start"}):
+        raise InputError(f"curves takes no {refused[0]}: it goes through the budgets from 0 to k.")
     task = checked_task(graph, k, protected, None)
     steps = min(checked_number("points", points, 1), task.k)
     budgets = np.linspace(0, task.k, steps + 1).round().astype(int).tolist()
-    rules = _checked_rules(baselines, algorithm)
-    resolve_settings(
-        find_algorithm(algorithm), {n: settings[n] for n in settings.keys() & PARAMETERS}
-    )
     seed = checked_number("seed", seed, 0)
-    if all(settings.get(name) is None for name in ("time_limit", "max_generations")):
-        settings["time_limit"] = SECONDS_A_POINT
+    settings = checked_settings(task.graph, k, algorithm, SECONDS_A_POINT, settings)
+    rules = checked_rules([algorithm] * (algorithm in RULES) + checked_rules(baselines))
     searched = algorithm not in RULES
     work = Work(len(rules) + searched * len(budgets), progress, control)
     rows: list[Point] = []
@@ -81,10 +78,15 @@ def curves(
 
 
 def areas(curves: Any) -> Any:
-    """The area under each method's curves, smallest first, where doing nothing would give 1."""
+    """The area under each method's curves, smallest first, where doing nothing would give 1.
+
+    It runs up to the table's last budget, and leaves out a method that has not got that far.
+    """
+    if not {"method", "k", "objective", "largest"} <= set(getattr(curves, "columns", ())):
+        raise InputError("areas takes a table from solver.analysis.curves.")
     whole = curves.k.max()
     rows = []
-    for method, curve in curves.groupby("method", sort=False):
+    for method, curve in curves.sort_values("k", kind="stable").groupby("method", sort=False):
         if 0 < curve.k.max() == whole:
             both = curve.objective, curve.largest
             rows.append(
@@ -93,11 +95,11 @@ def areas(curves: Any) -> Any:
     return frame(sorted(rows, key=lambda row: row[1]), ("method", "area", "area_largest"))
 
 
-def _checked_rules(baselines: Iterable[str], algorithm: str) -> list[str]:
+def checked_rules(baselines: Iterable[str]) -> list[str]:
     names = [baselines] if isinstance(baselines, str) else list(baselines)
     if unknown := [name for name in names if name not in RULES]:
         raise InputError(f"There is no baseline {unknown[0]!r}; choose from {', '.join(RULES)}.")
-    return list(dict.fromkeys([algorithm] * (algorithm in RULES) + names))
+    return list(dict.fromkeys(names))
 
 
 def _searched(

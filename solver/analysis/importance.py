@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.analysis.work import Progress, Work, frame
+from solver.analysis.work import Progress, Work, checked_settings, frame
 from solver.cnp.algorithms import DEFAULT_ALGORITHM
 from solver.cnp.solution import labels_of
 from solver.convert import as_graph
@@ -17,7 +17,7 @@ from solver.parameters import checked_number
 from solver.request import node_indices
 from solver.result import Result
 
-SECONDS_A_SEED = 1.0
+SEEDS, MAX_SEEDS, SECONDS_A_SEED = 10, 10**6, 1.0
 _RANKING = ("node", "name", "degree", "pairs_reconnected", "sizes_before", "size_after")
 
 
@@ -45,7 +45,7 @@ def frequency(
     k: int | None = None,
     algorithm: str = DEFAULT_ALGORITHM,
     *,
-    seeds: int | Iterable[int] = 10,
+    seeds: int | Iterable[int] = SEEDS,
     progress: Progress | None = None,
     control: Control | None = None,
     **settings: Any,
@@ -53,18 +53,20 @@ def frequency(
     """How often each node is `chosen` in `runs` independent searches, and that `share`.
 
     `seeds` is a count, from 1, or a list. `settings` are those of `solve` for each search; with no
-    limit, each takes a second. `progress(fraction, table)` is called after each. Ctrl-C or
-    `control.stop()` returns the table of the searches that had finished.
+    limit, each takes a second, and a rule always runs to its end. `progress(fraction, table)` is
+    called after each. Ctrl-C or `control.stop()` returns the table of those that had finished.
     """
     graph = as_graph(graph)
     if not isinstance(seeds, Iterable):
-        seeds = range(1, checked_number("seeds", seeds, 1, 10**6) + 1)
+        seeds = range(1, checked_number("seeds", seeds, 1, MAX_SEEDS) + 1)
     if not (seeds := list(dict.fromkeys(checked_number("A seed", seed, 0) for seed in seeds))):
         raise InputError("seeds is empty; give a count or some seeds.")
     if "seed" in settings:
         raise InputError("frequency runs several seeds; give seeds in place of seed.")
-    if all(settings.get(name) is None for name in ("time_limit", "max_generations")):
-        settings["time_limit"] = SECONDS_A_SEED
+    if settings.get("protected") is not None:  # an iterator would serve one search only
+        kept = node_indices(graph, settings["protected"], "protected")
+        settings["protected"] = labels_of(graph, kept)
+    settings = checked_settings(graph, k, algorithm, SECONDS_A_SEED, settings)
     counts: Counter[int] = Counter()
     work, runs = Work(len(seeds), progress, control), 0
 

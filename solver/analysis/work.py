@@ -4,8 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from solver.api import solve
+from solver.baselines.rules import RULES
 from solver.errors import InputError
 from solver.memetic.stop import Control, Stopped
+from solver.methods import EXACT
+from solver.request import Request
 from solver.result import Result
 
 Progress = Callable[[float, Any], object]
@@ -18,6 +21,18 @@ def frame(rows: Sequence[Sequence[object]], columns: Sequence[str]) -> Any:
     table = pd.DataFrame(rows, columns=columns, dtype=object)
     others = [name for name in columns if name != "node"]
     return table.assign(**table[others].infer_objects())
+
+
+def checked_settings(
+    graph: Any, k: int | None, algorithm: str, seconds: float, settings: dict[str, Any]
+) -> dict[str, Any]:
+    """The settings of each search, which takes `seconds` unless it has a limit that it heeds."""
+    Request.checked(graph, k, algorithm, **{n: v for n, v in settings.items() if n != "callback"})
+    if algorithm in RULES:  # one that is cut short has chosen nothing
+        return settings | {"time_limit": None}
+    limits = ["time_limit"] if algorithm == EXACT.name else ["time_limit", "max_generations"]
+    unlimited = all(settings.get(name) is None for name in limits)
+    return settings | {"time_limit": seconds} if unlimited else settings
 
 
 class Work:

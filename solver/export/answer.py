@@ -38,6 +38,10 @@ class Answer:
         critical = critical[np.argsort(-np.diff(graph.indptr)[critical], kind="stable")]
         return cls(result, graph, components, np.bincount(components[components >= 0]), critical)
 
+    @property
+    def protected(self) -> NDArray[np.intp]:
+        return self.graph.index_of(self.result.protected)
+
     def nodes(self) -> list[tuple[Hashable, str, int]]:
         """The label, display name and degree of each critical node."""
         graph, degrees = self.graph, np.diff(self.graph.indptr)

@@ -66,9 +66,15 @@ class _Axis:
 
 
 def line_chart(
-    title: str, x_title: str, lines: Sequence[Line], *, log_x: bool = False, log_y: bool = False
+    title: str,
+    x_title: str,
+    lines: Sequence[Line],
+    *,
+    log_x: bool = False,
+    log_y: bool = False,
+    keyed: bool = True,
 ) -> Html:
-    """A figure with a caption and, for several lines, a legend. Missing values are left out."""
+    """A figure with a caption and, if `keyed`, a legend of its lines. It skips missing values."""
     drawn = [(line, *points) for line in lines if (points := _finite(line))[0].size]
     if not drawn:
         return Html()
@@ -86,7 +92,9 @@ def line_chart(
     middle = (_LEFT + _RIGHT) // 2
     parts.append(f'<text x="{middle}" y="{_HEIGHT - 6}">{text(x_axis.title(x_title))}</text>')
     parts += [_path(line, x_axis(xs), y_axis(ys)) for line, xs, ys in drawn]
-    keys = legend(("━", line.colour, line.name) for line, _, _ in drawn) if drawn[1:] else ""
+    keys = (
+        legend(("━", line.colour, line.name) for line, _, _ in drawn) if keyed and drawn[1:] else ""
+    )
     picture = svg(_WIDTH + margin, _HEIGHT, f"{title}, by {x_title.lower()}", [*parts, "</g>"])
     return tag("figure", tag("figcaption", y_axis.title(title), keys), picture, kind="chart")
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from importlib import resources
+from typing import Any
 
 from solver import datasets
 from solver.export.answer import Answer
@@ -26,12 +27,23 @@ _FOOTER = (
 )
 
 
-def report(result: Result, target: Target, *, name: str | None = None) -> None:
-    """Write a self-contained HTML report. The network's `name` defaults to `extras['name']`."""
+def report(
+    result: Result,
+    target: Target,
+    *,
+    name: str | None = None,
+    frequency: Any = None,
+    curves: Any = None,
+) -> None:
+    """Write a self-contained HTML report. The network's `name` defaults to `extras['name']`.
+
+    `frequency` and `curves` are the tables from `solver.analysis`, each shown if given.
+    """
     answer = Answer.of(result)
     name = str(name or result.extras.get("name") or "")
     title = f"Critical nodes of {name}" if name else "Critical nodes"
-    write_document(target, title, run_sections(answer, _real_dataset(name, answer.graph)))
+    dataset = _real_dataset(name, answer.graph)
+    write_document(target, title, run_sections(answer, dataset, frequency, curves))
 
 
 def write_document(target: Target, title: str, sections: Iterable[Section]) -> None:

@@ -57,6 +57,9 @@ def drawing(answer: Answer) -> Html:
             parts.append(f'<path stroke="{colour}" stroke-width="{dot:.1f}" d="{dots}"/>')
     names = [_short(whole.names[node]) for node in nodes[critical].tolist()]
     radius = round(max(0.9 * dot, 14 if len(critical) < 300 else 7))
+    protected = np.flatnonzero(np.isin(nodes, answer.protected))
+    marked = _sample(protected, MAX_CRITICAL)
+    parts += _frames(xy[marked], [whole.names[node] for node in nodes[marked].tolist()], dot)
     parts += _marks(xy[critical], names, radius)
 
     keys = [
@@ -65,6 +68,11 @@ def drawing(answer: Answer) -> Html:
         ("●", palette.CRUMB, "small components"),
         ("┄", palette.CRUMB, "lost edge"),
     ]
+    if marked.size:
+        some = f" ({len(marked):,} of {len(answer.protected):,} marked)"
+        keys.insert(
+            1, ("□", "var(--ink)", "protected" + some * (len(marked) < len(answer.protected)))
+        )
     caption = [legend(keys)]
     if (shown := len(live) + len(critical)) < whole.n_nodes or len(edges) < whole.n_edges:
         part = "A sample" if graph is whole else "The surroundings of the critical nodes"
@@ -113,6 +121,16 @@ def _fitted(positions: NDArray[np.float64], stretch: float) -> tuple[Indices, in
 
 def _segments(ends: Indices) -> str:
     return "".join(f"M{x} {y}l{u - x} {v - y}" for (x, y), (u, v) in ends.tolist())
+
+
+def _frames(xy: Indices, names: list[str], dot: float) -> list[str]:
+    """A square around each protected node."""
+    r = round(dot / 2) + 4
+    return [
+        f'<path class="protected" d="M{x - r} {y - r}h{2 * r}v{2 * r}h-{2 * r}z">'
+        f"<title>{text(_short(name))}</title></path>"
+        for (x, y), name in zip(xy.tolist(), names, strict=True)
+    ]
 
 
 def _marks(xy: Indices, names: list[str], radius: int) -> list[str]:

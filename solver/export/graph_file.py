@@ -21,7 +21,10 @@ _EDGES_AT_ONCE = 50_000
 
 
 def graphml(result: Result, target: Target) -> None:
-    """Write the whole graph, with each node's `critical`, `component`, `label`, `x` and `y`."""
+    """Write the whole graph, with each node's `critical`, `component`, `label`, `x` and `y`.
+
+    If the result has protected nodes, each node has `protected` too.
+    """
     answer = Answer.of(result)
     with writing(target) as file:
         for text in _document(answer):
@@ -35,6 +38,8 @@ def _document(answer: Answer) -> Iterator[str]:
     exact = {i: json.dumps(label) for i, label in enumerate(labels) if label != ids[i]}
     ids = [_escaped(text) for text in ids]
     keys = {"label": "string", "critical": "boolean", "component": "int"}
+    if protected := set(answer.protected.tolist()):
+        keys["protected"] = "boolean"
     if graph.positions is not None:
         keys |= {"x": "double", "y": "double"}
     if exact:
@@ -51,6 +56,8 @@ def _document(answer: Answer) -> Iterator[str]:
             "critical": "true" if component < 0 else "false",
             "component": component,
         }
+        if protected:
+            data["protected"] = "true" if i in protected else "false"
         if graph.positions is not None:
             data["x"], data["y"] = graph.positions[i].tolist()
         if i in exact:

@@ -41,6 +41,10 @@ def table(
     return tag("table", tag("thead", line("th", columns)), tag("tbody", *body))
 
 
+def bar(share: float) -> Html:
+    return Html(f'<i style="width:{share:.1%}"></i>')
+
+
 def facts(values: Mapping[str, object]) -> Html:
     """Names beside their values, without those that are None."""
     known = ((name, value) for name, value in values.items() if value is not None)

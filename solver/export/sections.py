@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from solver.datasets import Dataset
-from solver.export import palette
+from solver.export import findings, palette
 from solver.export.answer import Answer
 from solver.export.chart import Line, line_chart
 from solver.export.drawing import drawing
-from solver.export.markup import Html, counted, facts, table, tag
+from solver.export.markup import Html, bar, counted, facts, table, tag
+from solver.methods import BASELINES, EXACT
+from solver.result import Result
 from solver.summary import STOP_REASONS
 
-MAX_ROWS = 2_000
 _SIZES_SHOWN = 10
 _LIMITS = {
     "time_limit": "{:g} s",
@@ -28,24 +29,31 @@ class Section(NamedTuple):
     body: Html
 
 
-def run_sections(answer: Answer, dataset: Dataset | None) -> list[Section]:
+def run_sections(
+    answer: Answer, dataset: Dataset | None, frequency: Any, curves: Any
+) -> list[Section]:
     return [
         Section("The answer", _headline(answer)),
         Section("The network", drawing(answer)),
+        Section("Protected nodes", findings.protected(answer)),
+        Section("Which matter most", findings.ranking(answer)),
+        Section("How often each is chosen", findings.frequency(answer, frequency)),
         Section("What is left", _components(answer)),
+        Section("What each budget buys", findings.curves(answer, curves)),
         Section("Progress", _progress(answer)),
         Section("What was read and assumed", _input(answer, dataset)),
         Section("Settings", _settings(answer)),
-        Section("Critical nodes", _nodes(answer)),
     ]
 
 
 def _headline(answer: Answer) -> Html:
     result, graph = answer.result, answer.graph
     before, intact = graph.connected_pairs(), np.bincount(graph.components())
+    cap = result.max_component
     lead = (
         f"Deleting {len(answer.critical):,} of {counted(graph.n_nodes, 'node')} leaves "
-        f"{counted(result.objective, 'pair')} connected"
+        + ("" if cap is None else f"no component above {counted(cap, 'node')}, and ")
+        + f"{counted(result.objective, 'pair')} connected"
         + (f", {_share(result.objective, before)} of those before." if before else ".")
     )
     figures = [
@@ -57,13 +65,32 @@ def _headline(answer: Answer) -> Html:
     cards = (
         tag("div", tag("b", n), tag("span", what), tag("small", was)) for n, what, was in figures
     )
-    standing = (
-        "No other choice of as many nodes does better."
-        if result.stop_reason == "optimal" or result.objective == 0
-        else "This is the best set that the search found; a better one may exist."
-    )
-    note = tag("p", standing, " The pairs were recounted independently of the search.", kind="note")
+    recounted = " The pairs were recounted independently of the search."
+    note = tag("p", _standing(result), recounted, kind="note")
     return tag("div", tag("p", lead, kind="lead"), tag("div", *cards, kind="cards"), note)
+
+
+def _standing(result: Result) -> str:
+    """What is known of a better answer."""
+    capped = result.max_component is not None
+    among = " unprotected" if result.protected else ""
+    if (
+        result.stop_reason == "optimal"
+        or result.gap == 0
+        or not (result.k if capped else result.objective)
+    ):
+        if capped:
+            return f"Proven optimal: no smaller set of{among} nodes meets the cap."
+        return f"Proven optimal: no other choice of as many{among} nodes does better."
+    if result.lower_bound is not None:
+        bound = counted(result.lower_bound, "deletion" if capped else "connected pair")
+        return f"Not proven optimal: the lower bound is {bound}, a gap of {result.gap:.1%}."
+    if result.algorithm not in BASELINES:
+        origin = "the best set that the search found" if result.algorithm else "a given set"
+        return f"This is {origin}; a better one may exist."
+    if result.stop_reason in ("complete", "target"):
+        return f"This is what the rule {result.algorithm} chooses; a search may do better."
+    return f"The rule {result.algorithm} was stopped before it chose, so this is a quick stand-in."
 
 
 def _components(answer: Answer) -> Html:
@@ -78,21 +105,22 @@ def _components(answer: Answer) -> Html:
         count, nodes, pairs = map(sum, zip(*(group[1:] for group in rest), strict=True))
         groups[_SIZES_SHOWN:] = [(f"{rest[-1][0]} to {rest[0][0]}", count, nodes, pairs)]
     total = answer.result.objective or 1
-    rows = [
-        (*group, _share(group[3], total), Html(f'<i style="width:{group[3] / total:.1%}"></i>'))
-        for group in groups
-    ]
+    rows = [(*group, _share(group[3], total), bar(group[3] / total)) for group in groups]
     columns = ("Component size", "Components", "Nodes", "Connected pairs", "Share of pairs")
     return tag("div", table((*columns, ""), rows, numeric=columns), kind="bars")
 
 
 def _progress(answer: Answer) -> Html:
     result = answer.result
+    if result.algorithm in BASELINES or not result.history:
+        return Html()
+    capped = result.max_component is not None
+    what, final = ("deletions", result.k) if capped else ("connected pairs", result.objective)
     bests = [(row.seconds, row.best) for row in result.history if row.event == "best"]
-    bests.append((max([result.seconds, *(seconds for seconds, _ in bests)]), result.objective))
+    bests.append((max([result.seconds, *(seconds for seconds, _ in bests)]), final))
     seconds, values = np.array(bests).T
     best = Line("best", seconds, values, palette.BEST, steps=True)
-    charts = [line_chart("Fewest connected pairs", "Seconds", [best], log_x=True, log_y=True)]
+    charts = [line_chart(f"Fewest {what}", "Seconds", [best], log_x=True, log_y=True)]
     if rows := [row for row in result.history if row.event != "best"]:
         x = [row.generation for row in rows]
         offspring = np.array([row.offspring for row in rows], float)
@@ -103,7 +131,7 @@ def _progress(answer: Answer) -> Html:
         size = Line("size", x, [row.population_size for row in rows], palette.POPULATION, True)
         idle = Line("idle", x, [row.idle_generations for row in rows], palette.IDLE)
         charts += [
-            line_chart("Connected pairs", "Generation", objectives, log_y=True),
+            line_chart(what.capitalize(), "Generation", objectives, log_y=True),
             line_chart("Population size", "Generation", [size]),
             line_chart("Idle generations", "Generation", [idle]),
         ]
@@ -125,43 +153,33 @@ def _input(answer: Answer, dataset: Dataset | None) -> Html:
 
 def _settings(answer: Answer) -> Html:
     result = answer.result
+    if not result.algorithm:
+        return Html()
     limits = [
         form.format(result.limits[name]) for name, form in _LIMITS.items() if name in result.limits
     ]
+    limited = ", ".join(limits).replace("inf s", "no time limit") or "the defaults"
     events = [row.event for row in result.history]
+    resizing = ", ".join(counted(events.count(e), e) for e in ("expansion", "rebuild"))
+    direct = BASELINES.get(result.algorithm, EXACT if result.algorithm == EXACT.name else None)
+    cap = result.max_component
     run = {
         "Algorithm": result.algorithm,
-        "Budget k": result.k,
+        "Method": direct and direct.description,
+        "Budget k": result.k if cap is None else None,
+        "Cap": cap and f"{counted(cap, 'node')} in a component",
         "Seed": str(result.seed),
         "Threads": result.threads,
-        "Limits": ", ".join(limits).replace("inf s", "no time limit") or "the defaults",
+        "Limits": limited if limits or events else None,  # a printed result keeps neither
         "Started from": None if result.start is None else counted(len(result.start), "given node"),
         "Stopped by": STOP_REASONS.get(result.stop_reason, result.stop_reason),
-        "Generations": result.generations,
-        "Resizing": ", ".join(counted(events.count(e), e) for e in ("expansion", "rebuild")),
+        "Generations": None if direct else result.generations,
+        "Resizing": resizing if events and not direct else None,
         "Time": f"{result.seconds:,.2f} s, the best after {result.seconds_to_best:,.2f} s",
     }
+    if not result.parameters:
+        return facts(run)
     return tag("div", facts(run), tag("div", facts(result.parameters), kind="code"), kind="pair")
-
-
-def _nodes(answer: Answer) -> Html:
-    nodes = answer.nodes()
-    if not nodes:
-        return tag("p", "No node was deleted.")
-    named = any(str(label) != name for label, name, _ in nodes)
-    columns = ("Label", "Name", "Degree") if named else ("Label", "Degree")
-    rows = [
-        (str(label), name, degree) if named else (str(label), degree)
-        for label, name, degree in nodes[:MAX_ROWS]
-    ]
-    note = "In order of degree, which is not a ranking: the nodes work as a set."
-    if len(nodes) > MAX_ROWS:
-        note += f" These are the first {MAX_ROWS:,} of {len(nodes):,}; the CSV export has them all."
-    # Side by side in short blocks, so that a printed page reads in order too.
-    across = 2 if named else 3
-    length = min(25, max(5, -(-len(rows) // across)))
-    blocks = (table(columns, rows[i : i + length], ["Degree"]) for i in range(0, len(rows), length))
-    return tag("div", tag("p", note, kind="note"), tag("div", *blocks, kind=f"across-{across}"))
 
 
 def _share(part: int, whole: int) -> str:

@@ -56,6 +56,20 @@ def test_an_area_is_the_mean_height_against_doing_nothing():
     assert (row.area, row.area_largest) == (3 / 12, 3.5 / 8)
 
 
+def test_areas_cope_with_empty_partial_and_shuffled_tables():
+    table = analysis.curves(GRAPH, 6, "degree", baselines="random")
+    assert analysis.areas(table[:0]).empty
+    assert analysis.areas(table[:-1]).method.tolist() == ["degree"]
+    assert analysis.areas(table[::-1]).equals(analysis.areas(table))
+
+
+def test_frequency_lets_a_rule_finish_and_protects_in_every_run():
+    first = solver.solve(GRAPH, 1, "pagerank").removed
+    expected = solver.solve(GRAPH, 5, "pagerank", protected=first).removed
+    table = analysis.frequency(GRAPH, 5, "pagerank", seeds=2, time_limit=0, protected=iter(first))
+    assert (set(table.node), set(table.share)) == (set(expected), {1})
+
+
 def test_a_stop_keeps_the_finished_part():
     control, fractions = solver.Control(), []
 
@@ -73,6 +87,9 @@ def test_a_stop_keeps_the_finished_part():
     [
         (lambda: analysis.curves(GRAPH, 5, baselines=["hubs"]), "no baseline 'hubs'"),
         (lambda: analysis.curves(GRAPH, 5, points=0), "points must be"),
+        (lambda: analysis.curves(GRAPH, 5, "degree", time_limt=1), "time_limt"),
+        (lambda: analysis.curves(GRAPH, 5, max_component=3), "takes no max_component"),
+        (lambda: analysis.areas([]), "takes a table"),
         (lambda: analysis.frequency(GRAPH, 5, seeds=[]), "seeds is empty"),
     ],
 )

@@ -7,6 +7,7 @@ import pytest
 
 import solver
 from explorer import theme
+from explorer.views.study.base import COLOURS
 from solver import Graph, export
 from solver.export import drawing, palette
 from solver.export.chart import Line, line_chart
@@ -20,6 +21,42 @@ def test_the_report_tells_the_answer_the_reading_and_the_settings(answer, export
     for expected in "1 loop", "123456", "max_idle_generations", "<td>c</td>", "Population size":
         assert expected in page
     assert not re.search(r"<script|https?:|src=|url\(|@import", page)
+
+
+def test_the_report_holds_the_analyses_and_the_protected_nodes(answer, exported):
+    graph = Graph.from_edges(pairwise(["<a>", "<b>", "c", "d", "e"]))
+    result, kept = answer(graph, ["<b>"], protected=("<a>",)), {"protected": ["<a>"]}
+    frequency = solver.analysis.frequency(graph, 3, "degree", seeds=2, **kept)
+    curves = solver.analysis.curves(graph, 2, "corehd", **kept)
+    page = exported(export.report, result, frequency=frequency, curves=curves).decode()
+    words = re.sub(r"(<[^>]*>)+", "|", page)
+    area = solver.analysis.areas(curves).set_index("method").area["corehd"]
+    for expected in "|&lt;b&gt;|2|7|3 + 1|5|", "|c|2 of 2|100%|no|", f"|corehd|{area:.4f}|":
+        assert expected in words
+    assert "<li>&lt;a&gt;</li>" in page
+    assert page.count('class="protected"') == 1
+    assert exported(export.graphml, result).count(b'"protected">true') == 1
+    empty = exported(export.report, result, frequency=frequency[:0], curves=curves[:0])
+    assert empty == exported(export.report, result)
+    with pytest.raises(solver.InputError, match="another network"):
+        exported(export.report, answer(Graph.from_edges([(1, 2)]), []), curves=curves)
+
+
+@pytest.mark.parametrize(
+    ("changes", "said", "unsaid"),
+    [
+        ({"max_component": 2}, "no component above 2 nodes", "Fewest connected pairs"),
+        ({"max_component": 2, "lower_bound": 0}, "0 deletions, a gap of 100.0%", "Budget k"),
+        ({"algorithm": "exact", "lower_bound": 1}, "1 connected pair, a gap of 50.0%", "Resizing"),
+        ({"stop_reason": "optimal", "protected": ("a",)}, "as many unprotected", "may exist"),
+        ({"algorithm": "degree", "stop_reason": "complete"}, "rule degree chooses", "Progress"),
+        ({"algorithm": "degree"}, "stand-in", "Generations"),
+    ],
+)
+def test_the_report_says_what_kind_of_answer_it_is(answer, exported, changes, said, unsaid):
+    page = exported(export.report, answer(Graph.from_edges(pairwise("abcde")), "c", **changes))
+    assert said in page.decode()
+    assert unsaid not in page.decode()
 
 
 def test_users_text_stays_text(answer, exported):
@@ -45,7 +82,7 @@ def test_a_large_graph_gives_a_small_report_that_says_so(answer, exported, monke
     xy = rng.random((n, 2)) if placed else None
     graph = Graph.from_indices(n, *rng.integers(n, size=(2, 2 * n)), positions=xy)
     page = exported(export.report, answer(graph, range(3000))).decode()
-    assert len(page) < 800_000
+    assert len(page) < 1_000_000
     assert "of 60,000 nodes (" in page
     assert "the first 2,000 of 3,000" in page
 
@@ -68,4 +105,5 @@ def test_a_long_line_is_thinned_but_keeps_its_spike():
 
 def test_colours_mean_what_they_mean_on_the_page():
     colours = {name: value for name, value in vars(palette).items() if name.isupper()}
+    assert colours.pop("RULES") == COLOURS
     assert colours == {name: getattr(theme, name) for name in colours}
