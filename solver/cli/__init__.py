@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
-from solver.cli import datasets, export, info, solve, study, verify
+from solver.cli import analyse, datasets, export, info, solve, study, verify
 from solver.cli.output import note
 from solver.errors import InputError
 
@@ -20,6 +20,7 @@ __all__ = ["main"]
 _COMMANDS = {
     "info": info,
     "solve": solve,
+    "analyse": analyse,
     "study": study,
     "verify": verify,
     "export": export,

@@ -1,33 +1,25 @@
-"""A running search's state on stderr."""
+"""The state of long work on stderr."""
 
 from __future__ import annotations
 
 import sys
+import time
 
 from solver.memetic.events import Event, Generation, NewBest
 
 
-class Progress:
-    """A callback that rewrites one line on a terminal, and adds a line now and then to a log."""
+class _Status:
+    """Rewrites one line on a terminal, and adds a line now and then to a log."""
 
     def __init__(self) -> None:
         self._terminal = sys.stderr.isatty()
         self._interval = 0.2 if self._terminal else 5.0
         self._due = 0.2
-        self._best: int | float | None = None
-        self._population = ""
         self._width = 0
 
-    def __call__(self, event: Event) -> None:
-        if isinstance(event, NewBest):
-            self._best = event.objective
-        elif isinstance(event, Generation):
-            self._population = f", population {event.population_size}"
-        if event.seconds < self._due or self._best is None:
-            return
-        self._due = event.seconds + self._interval
-        line = f"{event.seconds:.1f} s: best {self._best:,}, generation {event.generation:,}"
-        line += self._population
+    def _show(self, seconds: float, state: str) -> None:
+        self._due = seconds + self._interval
+        line = f"{seconds:.1f} s: {state}"
         if self._terminal:
             self._width = max(self._width, len(line))
             print(f"\r{line:<{self._width}}", end="", file=sys.stderr, flush=True)
@@ -38,3 +30,34 @@ class Progress:
         if self._width:
             wide = self._width + len("^C")
             print(f"\r{'':<{wide}}\r", end="", file=sys.stderr, flush=True)
+
+
+class Progress(_Status):
+    """A search's callback."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._best: int | float | None = None
+        self._population = ""
+
+    def __call__(self, event: Event) -> None:
+        if isinstance(event, NewBest):
+            self._best = event.objective
+        elif isinstance(event, Generation):
+            self._population = f", population {event.population_size}"
+        if event.seconds >= self._due and self._best is not None:
+            state = f"best {self._best:,}, generation {event.generation:,}{self._population}"
+            self._show(event.seconds, state)
+
+
+class Share(_Status):
+    """An analysis's `progress`, which remembers how much is `done`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.done, self._began = 0.0, time.perf_counter()
+
+    def __call__(self, fraction: float, table: object) -> None:
+        self.done = fraction
+        if (seconds := time.perf_counter() - self._began) >= self._due:
+            self._show(seconds, f"{fraction:.0%} done")

@@ -8,7 +8,7 @@ from typing import Any
 import solver
 from solver.cli import reading, study_tables
 from solver.cli.output import note, print_json
-from solver.cli.solve import flag
+from solver.cli.searching import flag
 from solver.errors import InputError
 from solver.study import Plan, journal
 from solver.study.plan import checked_workers

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
-from solver.cli.output import note, print_json
+from solver.cli.output import note, print_json, print_table
 from solver.errors import InputError
 from solver.files import check_writable, same_file
 from solver.study import compare, summary, write_table
@@ -72,9 +72,4 @@ def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:
 
 def _print(frame: pd.DataFrame) -> None:
     rows = [[_text(value, str) or "-" for value in row.values()] for row in _records(frame)]
-    rows.insert(0, list(frame.columns))
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    aligns = [str.rjust if kind.kind in "iuf" else str.ljust for kind in frame.dtypes]
-    for row in rows:
-        cells = zip(aligns, row, widths, strict=True)
-        print("  ".join(align(cell, width) for align, cell, width in cells).rstrip())
+    print_table(list(frame.columns), rows, [n for n in frame if frame[n].dtype.kind in "iuf"])

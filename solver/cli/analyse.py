@@ -1,0 +1,162 @@
+"""Rank the chosen nodes, try changes to them, and compare budgets and the usual rules."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import solver
+from solver import analysis
+from solver.analysis.budget import POINTS, SECONDS_A_POINT, checked_rules
+from solver.analysis.importance import MAX_SEEDS, SECONDS_A_SEED, SEEDS
+from solver.cli import analyse_tables as tables
+from solver.cli import answer, export, nodes, reading, searching, targets
+from solver.cli.analyse_changes import Changes
+from solver.cli.analyse_saved import request_like, saved_answer
+from solver.cli.output import note, print_fields, print_json
+from solver.cli.progress import Share
+from solver.cli.saved import open_graph_or_run
+from solver.cnp.solution import labels_of
+from solver.errors import InputError
+from solver.parameters import checked_number
+from solver.request import DEFAULT_SECONDS, Request, checked_task
+from solver.search import Search
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.epilog = "A run file as GRAPH is analysed as it is, unless you give a new -k or cap."
+    reading.add_arguments(parser)
+    about = "an answer to analyse: a run file, or what `vpms solve --json` printed"
+    parser.add_argument("result", metavar="RESULT.json", nargs="?", help=about)
+    searching.add_flags(parser)
+
+    add = parser.add_argument_group("questions", "The ranking is always given.").add_argument
+    about = f"searches in which to count each node (default: {SEEDS}; 0 for none)"
+    add("--seeds", type=int, metavar="N", help=about)
+    about = f"budgets on the curves (default: {POINTS}; 0 for no curves)"
+    add("--points", type=int, metavar="N", help=about)
+    add("--up-to", type=int, metavar="K", help="the curves' last budget (default: the answer's)")
+    about = f"of {', '.join(solver.BASELINES)}, or none (default: all)"
+    add("--baselines", metavar="A,B", help=about)
+    about = "The effect of changing the answer. Seeds and curves are then left out unless asked."
+    group = parser.add_argument_group("what if", about)
+    nodes.add_flag(group, "--delete")
+    nodes.add_flag(group, "--restore")
+    tables.add_flags(parser)
+    export.add_flags(parser)
+    about = (
+        f"Of each search. With none, the answer takes up to {DEFAULT_SECONDS:g} s, each seed "
+        f"{SECONDS_A_SEED:g} s and each point {SECONDS_A_POINT:g} s. Ctrl-C ends the work, and "
+        "prints and writes what is finished."
+    )
+    searching.add_limits(parser, about, target=False)
+    searching.add_parameters(parser)
+
+
+def run(arguments: Namespace) -> int:
+    options = searching.checked_options(arguments)
+    seeds, points, rules = _questions(arguments)
+    targets.check(arguments, [*tables.FLAGS, *export.FLAGS])
+    graph, dataset, earlier = open_graph_or_run(arguments)
+    if saved := saved_answer(arguments, graph, earlier):
+        request = request_like(saved, arguments.algorithm, options)
+    else:
+        request = searching.checked_request(arguments, graph, dataset, earlier, options)
+    protected = labels_of(graph, request.task.protected)
+    if arguments.up_to is not None:
+        checked_task(
+            graph, checked_number("--up-to", arguments.up_to, 1, graph.n_nodes), protected, None
+        )
+    changes = Changes.checked(arguments, graph, protected)
+    reading.announce(graph, dataset)
+    if seeds or points or not saved:
+        searching.prepare(request, options)
+
+    extras = {"name": searching.network_name(arguments, dataset, earlier)}
+    result = replace(saved or searching.watch(Search(request)), extras=extras)
+    found = {"ranking": analysis.ranking(graph, result)}
+    effect = changes.effect(result) if changes else None
+    if not arguments.json:
+        print_fields(answer.summary(result, dataset) | {"removed": None})
+        tables.show("ranking", found["ranking"], arguments.rows)
+        if effect:
+            tables.show_effect(effect)
+
+    complete = bool(saved) or result.stop_reason != "interrupt"
+    for name, (about, work) in _long_work(request, result, arguments, seeds, points, rules).items():
+        if complete:
+            found[name], complete = _watched(about, work)
+            if not arguments.json:
+                tables.show(name, found[name], arguments.rows)
+    if not complete:
+        note("Interrupted; this is the part that was finished.")
+    for_report = {name: found.get(name) for name in ("frequency", "curves")}
+    if "curves" in found:
+        found["areas"] = analysis.areas(found["curves"])
+    if arguments.json:
+        rest = {"effect": effect, "complete": complete}
+        print_json(answer.json_fields(result) | tables.json_fields(found) | rest)
+    writers = {**tables.writers(arguments, found), **export.writers(result, **for_report)}
+    targets.write(arguments, writers)
+    return 0
+
+
+def _questions(arguments: Namespace) -> tuple[int, int, list[str]]:
+    """The number of seeds and of points, 0 for what is not wanted, and the baselines."""
+
+    def count(flag: str, default: int, *needed_by: str) -> int:
+        asked, number = list(targets.given(arguments, needed_by)), getattr(arguments, flag[2:])
+        if number is None:
+            return default if asked or not (arguments.delete or arguments.restore) else 0
+        if number == 0 and asked:
+            raise InputError(f"{flag} 0 leaves nothing for {asked[0]}; drop one of the two.")
+        return int(checked_number(flag, number, 0, MAX_SEEDS))
+
+    checked_number("--rows", arguments.rows, 1)
+    rules = list(solver.BASELINES)
+    if arguments.baselines is not None:
+        names = arguments.baselines.replace(",", " ").split()
+        rules = checked_rules([] if names == ["none"] else names)
+    return (
+        count("--seeds", SEEDS, "--frequency-csv"),
+        count("--points", POINTS, "--curves-csv", "--areas-csv", "--up-to", "--baselines"),
+        rules,
+    )
+
+
+def _long_work(
+    request: Request,
+    result: solver.Result,
+    arguments: Namespace,
+    seeds: int,
+    points: int,
+    rules: list[str],
+) -> dict[str, tuple[str, Callable[..., Any]]]:
+    """For each table that is wanted, what to tell the user and what to call."""
+    graph, cap, last = result.graph, result.max_component, arguments.up_to or result.k
+    shared = {"algorithm": request.algorithm.name, "protected": result.protected}
+    settings = shared | {"threads": request.threads} | request.settings | request.limits
+    work: dict[str, tuple[str, Callable[..., Any]]] = {}
+    if seeds:
+        goal = {"max_component": cap} if cap else {"k": result.k}
+        call = partial(analysis.frequency, graph, seeds=seeds, **goal | settings)
+        work["frequency"] = f"Searching with seeds 1 to {seeds:,}", call
+    if points:
+        settings |= {"points": points, "baselines": rules}
+        settings |= {} if arguments.seed is None else {"seed": arguments.seed}
+        call = partial(analysis.curves, graph, last, **settings)
+        work["curves"] = f"Trying budgets from 0 to {last:,}", call
+    return work
+
+
+def _watched(about: str, work: Callable[..., Any]) -> tuple[Any, bool]:
+    """The table, and whether it is whole."""
+    note(f"{about}; Ctrl-C stops.")
+    progress = Share()
+    try:
+        return work(progress=progress), progress.done == 1
+    finally:
+        progress.clear()

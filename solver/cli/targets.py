@@ -1,0 +1,60 @@
+"""The files that a command writes: checked before the work, and written one by one after it."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Mapping
+
+from solver.cli import nodes
+from solver.cli.output import note
+from solver.errors import InputError
+from solver.files import check_writable, same_file
+
+Writers = Mapping[str, Callable[[str], object]]
+
+# The other files that a command may name, by their argument.
+_OTHERS = {
+    "graph": "the input graph",
+    "run_file": "the run file",
+    "result": "the result",
+    "start": "the file of --start",
+    "output": "the file of --output",
+}
+
+
+def key(flag: str) -> str:
+    return flag.removeprefix("--").replace("-", "_")
+
+
+def given(arguments: Namespace, flags: Iterable[str]) -> dict[str, str]:
+    paths = {flag: getattr(arguments, key(flag)) for flag in flags}
+    return {flag: path for flag, path in paths.items() if path is not None}
+
+
+def check(arguments: Namespace, flags: Iterable[str], may_replace: Iterable[str] = ()) -> None:
+    """Refuse a file that cannot be written, or that the command uses for something else."""
+    named = {name: getattr(arguments, name, None) for name in _OTHERS if name not in may_replace}
+    taken = {_OTHERS[name]: path for name, path in named.items() if path}
+    for flag in nodes.FLAGS:
+        lists = filter(nodes.is_file, getattr(arguments, key(flag), ()))
+        taken |= {f"the file {path} of {flag}": path for path in lists}
+    for flag, path in given(arguments, flags).items():
+        check_writable(path)
+        for what, other in taken.items():
+            if same_file(path, other):
+                raise InputError(f"{flag} {path} would overwrite {what}; choose another name.")
+        taken[f"the file of {flag}"] = path
+
+
+def write(arguments: Namespace, writers: Writers) -> None:
+    """Write what was asked for. One that fails does not cost the others."""
+    failures = []
+    for flag, path in given(arguments, writers).items():
+        try:
+            writers[flag](path)
+        except InputError as error:
+            failures.append(str(error))
+        else:
+            note(f"Wrote {path}.")
+    if failures:
+        raise InputError("\n".join(failures))
