@@ -125,6 +125,11 @@ class Comparison(param.Parameterized):
             self._retrack()
 
     def pin(self, result: solver.Result) -> None:
+        if result.max_component:
+            raise solver.InputError(
+                "That run counts deletions under a cap, and these plots count pairs; "
+                "pin a run with a budget."
+            )
         track = Track.of_result(result)
         for name, pinned in self.pins.items():
             if (pinned.settings, pinned.end) == (track.settings, track.end):

@@ -22,14 +22,21 @@ class Partition:
         return cls(components, np.bincount(components[components >= 0]))
 
     @classmethod
-    def recount(cls, graph: solver.Graph, found: solver.NewBest | solver.Result) -> Partition:
-        """Count a solution of the solver's, whose objective must agree."""
+    def recount(
+        cls, graph: solver.Graph, found: solver.NewBest | solver.Result, capped: bool = False
+    ) -> Partition:
+        """Count a solution of the solver's, whose objective must agree.
+
+        A new best of a run that is `capped` counts deletions.
+        """
         solution = found.solution if isinstance(found, solver.NewBest) else found
         partition = cls.count(graph, solution.removed)
-        if partition.pairs != found.objective:
+        count, unit = partition.pairs, "connected pairs"
+        if capped and isinstance(found, solver.NewBest):
+            count, unit = int((partition.components < 0).sum()), "deletions"
+        if count != found.objective:
             raise RuntimeError(
-                f"the solver reported {found.objective:,} connected pairs, "
-                f"but a recount gives {partition.pairs:,}."
+                f"the solver reported {found.objective:,} {unit}, but a recount gives {count:,}."
             )
         return partition
 

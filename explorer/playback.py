@@ -13,6 +13,7 @@ from explorer.history import History
 from explorer.networks import Network
 from explorer.partition import Partition
 from explorer.setup import Setup
+from explorer.terms import DELETIONS, PAIRS, Terms
 from explorer.timeline import Timeline
 
 # A large graph is recounted and redrawn less often than the plots.
@@ -31,6 +32,8 @@ class Playback(Setup):
     partition: Any = param.ClassSelector(class_=Partition)
     result: Any = param.Parameter()
     origin: Any = param.Parameter(doc="The nodes that the run on show began from, if any.")
+    protected: Any = param.Parameter(default=(), doc="Those of the run on show, and of the next.")
+    max_component: Any = param.Parameter(doc="The cap of a run that was opened, if it has one.")
     best_known: Any = param.Parameter(doc="For the run on show, or else for the settings.")
     idle_threshold: Any = param.Parameter(doc="Likewise; None where the size is fixed.")
     notice: Any = param.String(default="", doc="Why the run did not do what was asked of it.")
@@ -40,6 +43,10 @@ class Playback(Setup):
         """Make `network` the one on the page, with no run."""
         self.param.update(**self._opening(network), **self._blank(network), state="ready")
         self._preview()
+
+    @property
+    def terms(self) -> Terms:
+        return DELETIONS if self.max_component else PAIRS
 
     @property
     def best_on_show(self) -> tuple[Hashable, ...] | None:
@@ -58,6 +65,8 @@ class Playback(Setup):
             "partition": Partition.count(network.graph) if network else None,
             "result": None,
             "origin": None,
+            "protected": (),
+            "max_component": None,
             "error": "",
             "notice": "",
         }
@@ -68,8 +77,9 @@ class Playback(Setup):
             self.param.update(notice="", **self._reference_lines())
 
     def _reference_lines(self) -> dict[str, int | None]:
+        plain = self.network and not (self.protected or self.max_component)
         return {
-            "best_known": self.network.best_known(self.k) if self.network else None,
+            "best_known": self.network.best_known(self.k) if plain else None,
             "idle_threshold": self.parameters.get("max_idle_gens"),
         }
 
@@ -88,7 +98,9 @@ class Playback(Setup):
         ):
             graph, self._counted = self.network.graph, found
             values["partition"] = (
-                Partition.recount(graph, found) if found else Partition.count(graph)
+                Partition.recount(graph, found, bool(self.max_component))
+                if found
+                else Partition.count(graph)
             )
             self._next_count = time.monotonic() + graph.n_nodes / _NODES_DRAWN_A_SECOND
         if values:

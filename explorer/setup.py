@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 import solver
 from explorer.networks import Network, load_dataset
 from explorer.runner import WarmUp, in_background, warm_up
-from explorer.terms import PAIRS, keeps_one
+from explorer.terms import keeps_one
 
 _log = logging.getLogger(__name__)
 
@@ -36,8 +36,6 @@ def sentence(error: BaseException) -> str:
 
 class Setup(param.Parameterized):
     """The part of a `Store` that is there before any run."""
-
-    terms = PAIRS
 
     # The solver judges the settings, so that a mistake gets the same sentence everywhere.
     k: Any = param.Parameter()

@@ -9,9 +9,10 @@ from contextlib import suppress
 from typing import Any
 
 import solver
-from explorer import capacity
+from explorer import capacity, constraints
 from explorer.networks import load_dataset
 from explorer.store import Store
+from explorer.terms import defaults_of
 from explorer.views.speed import SPEEDS
 from solver import datasets
 
@@ -19,6 +20,7 @@ from solver import datasets
 WATCHED = [
     *("network", "k", "algorithm", "seed", "threads"),
     *("time_limit", "max_generations", "parameters", "speed", "result", "origin"),
+    *("protected", "max_component"),
 ]
 _RANDOM = "random"
 _ORIGIN = (
@@ -44,12 +46,13 @@ def query(store: Store) -> dict[str, str]:
         "speed": store.speed and f"{store.speed:g}",
         **changed_parameters(store.algorithm, store.parameters),
         "start": None if store.origin is None else "earlier-best",
+        "without": ",".join(constraints.beyond_a_link(store)) or None,
     }
     return {name: str(value) for name, value in values.items() if value is not None}
 
 
 def changed_parameters(algorithm: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
-    defaults = solver.ALGORITHMS[algorithm].defaults
+    defaults = defaults_of(algorithm)
     return {name: value for name, value in parameters.items() if value != defaults.get(name)}
 
 
@@ -64,6 +67,9 @@ def apply(store: Store, query: Mapping[str, str]) -> list[str]:
         messages.append(_ORIGIN)
     if "network" in query:
         messages += _open_network(store, query["network"])
+    lost = set(query.get("without", "").split(",")) - set(constraints.beyond_a_link(store))
+    if names := [name for name in constraints.BEYOND_A_LINK if name in lost]:
+        messages.append(constraints.link_warning(names))
     if store.loading:
         _take_budget_later(store, query)
     else:

@@ -7,8 +7,10 @@ from string import ascii_lowercase
 from typing import Any
 
 import solver
+from explorer.constraints import other_method
 from explorer.share import changed_parameters
 from explorer.store import Store
+from explorer.terms import is_parallel
 
 
 def python_call(store: Store, *others: Store) -> str:
@@ -45,22 +47,30 @@ def _arguments(store: Store) -> dict[str, Any]:
     if result and _made_by_settings(result, store):
         run, start = result, result.start
         found = max((row.generation for row in result.history if row.event == "best"), default=0)
-        limits = _ending(result.generations, found, result.objective)
+        reached = result.k if result.max_component else result.objective
+        limits = _ending(result.generations, found, reached)
+        if other_method(store):  # which has no generations
+            limits = dict(result.limits)
     elif store.active and history.best:
         limits = _ending(history.generation, history.best.generation, history.best.objective)
     return {
-        "k": run.k,
+        "k": None if run.max_component else run.k,
+        "max_component": run.max_component,
         "algorithm": run.algorithm,
         "seed": run.seed,
-        "threads": run.threads if solver.ALGORITHMS[run.algorithm].parallel else None,
+        "threads": run.threads if is_parallel(run.algorithm) else None,
         **limits,
         **changed_parameters(run.algorithm, run.parameters),
+        "protected": list(run.protected) or None,
         "start": None if start is None else list(start),
     }
 
 
 def _made_by_settings(result: solver.Result, store: Store) -> bool:
-    same = all(getattr(result, n) == getattr(store, n) for n in ("k", "algorithm", "parameters"))
+    if result.max_component:  # the settings make no such run
+        return True
+    names = ("k",) if other_method(store) else ("k", "algorithm", "parameters")
+    same = all(getattr(result, name) == getattr(store, name) for name in names)
     return same and store.seed in (None, result.seed)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import param
 
 import solver
-from explorer import capacity
+from explorer import capacity, constraints
 from explorer.networks import Network, open_network
 from explorer.pacing import Goal, Pacer
 from explorer.partition import Partition
@@ -55,19 +55,25 @@ class Store(Playback):
     ) -> None:
         """Show a finished run and take its settings. Without `timeline`, its rows make one."""
         self.show(network)
-        self.algorithm = result.algorithm
+        if result.algorithm in solver.ALGORITHMS:
+            self.algorithm = result.algorithm
         self.param.update(
             k=result.k,
             seed=result.seed,
             threads=result.threads,
             parameters=self.parameters | result.parameters,
+            protected=result.protected,
+            max_component=result.max_component,
         )
         if result.limits:
             seconds = result.limits.get("time_limit", math.inf)
             self.time_limit = seconds if seconds < capacity.caps().max_seconds else None
             self.max_generations = result.limits.get("max_generations")
         self.timeline = timeline or timeline_of(result)
-        self._show_moment(result=result, state="finished", origin=result.start)
+        lines = self._reference_lines()
+        if result.algorithm != self.algorithm:
+            lines["idle_threshold"] = None
+        self._show_moment(result=result, state="finished", origin=result.start, **lines)
 
     @property
     def active(self) -> bool:
@@ -80,7 +86,10 @@ class Store(Playback):
     def reset(self) -> None:
         """End and forget the run, and keep the settings."""
         self.close()
-        self.param.update(state="ready", **self._blank(self.network), **self._reference_lines())
+        dropped = constraints.summary(self)
+        self.param.update(state="ready", **self._blank(self.network))
+        notice = dropped and f"The run's constraints ({dropped}) went with it; Analyse sets them."
+        self.param.update(notice=notice, **self._reference_lines())
 
     def _blank(self, network: Network | None) -> dict[str, Any]:
         return super()._blank(network) | {"goal": None}
@@ -114,6 +123,9 @@ class Store(Playback):
     def _go(self, goal: Goal | None, origin: tuple[Hashable, ...] | None = None) -> None:
         if self.loading or self.state == "stopping":
             return
+        if self.max_component:
+            self.error = constraints.CAPPED
+            return
         values: dict[str, Any] = {"error": "", "notice": "", "moment": None}
         try:
             if self._runner:
@@ -122,6 +134,7 @@ class Store(Playback):
                 self._runner = self._launch(goal, origin)
                 values = self._blank(self.network) | self._reference_lines()
                 values |= {"timeline": self._runner.timeline, "origin": origin}
+                values["protected"] = self.protected
         except solver.InputError as refusal:
             self.error = str(refusal)
         else:
@@ -129,7 +142,8 @@ class Store(Playback):
 
     def _launch(self, goal: Goal | None, origin: tuple[Hashable, ...] | None) -> Runner:
         pacer = Pacer(self.speed, self.inside, crosses=not keeps_one(self.algorithm))
-        runner = Runner(self.network.graph, pacer, goal, start=origin, **self._arguments())
+        arguments = self._arguments() | {"start": origin, "protected": self.protected}
+        runner = Runner(self.network.graph, pacer, goal, **arguments)
         self._warm_up = warm_up(self.algorithm)
         return runner
 

@@ -11,6 +11,7 @@ import numpy as np
 import solver
 from explorer.history import Rows
 from explorer.store import Store
+from explorer.terms import is_parallel
 
 STEP = np.dtype([("generation", "f8"), ("seconds", "f8"), ("value", "f8")])
 
@@ -80,9 +81,13 @@ class Track:
 
 
 def _settings(run: solver.Result | Store) -> dict[str, Any]:
-    threads = run.threads if solver.ALGORITHMS[run.algorithm].parallel else 1
+    threads = run.threads if is_parallel(run.algorithm) else 1
     seed = "random" if run.seed is None else run.seed
     common = {"algorithm": run.algorithm, "k": run.k, "seed": seed, "threads": threads}
+    if run.protected:
+        names = ", ".join(map(str, run.protected[:3]))
+        more = len(run.protected) - 3
+        common["protected"] = f"{names} and {more:,} more" if more > 0 else names
     return common | run.parameters
 
 

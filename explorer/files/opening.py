@@ -64,8 +64,8 @@ def _restored(result: solver.Result, fallback: str) -> Opened:
 
 def _check_settings(result: solver.Result) -> None:
     """Before the page is touched, so that a refusal loses nothing."""
-    algorithm = solver.ALGORITHMS.get(result.algorithm)
-    if algorithm is None or not result.parameters.keys() <= solver.PARAMETERS.keys():
+    known = (*solver.ALGORITHMS, *solver.BASELINES, "exact")
+    if result.algorithm not in known or not result.parameters.keys() <= solver.PARAMETERS.keys():
         raise solver.InputError(
             "That run has an algorithm or a parameter that this release lacks; "
             "upgrade vpms-explorer."

@@ -10,6 +10,7 @@ from typing import Any
 import param
 
 import solver
+from explorer import constraints
 from explorer.files.opening import Opened, open_upload
 from explorer.files.shelf import Shelf
 from explorer.networks import Network, plain_name
@@ -79,6 +80,6 @@ class Uploads(param.Parameterized):
 def present(store: Store, opened: Opened) -> None:
     if opened.result:
         store.load(opened.result, opened.network, opened.timeline)
-        store.notice = opened.remark
+        store.notice = f"{opened.remark} {constraints.on_opening(store)}".strip()
     else:
         store.show(opened.network)

@@ -116,4 +116,5 @@ class FitnessView(AxesChart):
     def _label(self, legend: str, axis: str, start: float, end: float, hint: str = "") -> None:
         title(self, legend, hint)
         self.figure.below[0].axis_label = axis
+        self.figure.left[0].axis_label = self.store.terms.objective
         self.figure.x_range.update(start=start, end=end)

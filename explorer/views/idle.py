@@ -8,6 +8,7 @@ from bokeh.models import DataRange1d
 from explorer import theme
 from explorer.store import Store
 from explorer.views.chart import curve, limit_line
+from explorer.views.inside import no_generations, title
 from explorer.views.text import heading, key
 from explorer.views.timeline import Timeline
 
@@ -19,9 +20,10 @@ class IdleView(Timeline):
 
     def plot(self) -> None:
         threshold = self.store.idle_threshold
-        self.heading.object = heading(
+        legend = heading(
             "Idle generations", "" if threshold is None else key("╍", theme.LIMIT, "threshold")
         )
+        title(self, legend, no_generations(self.store))
         rows = self.store.history.generations
         # The count rises by one a generation, so the corners of the sawtooth are enough.
         offset = rows["generation"] - rows["idle"]

@@ -19,7 +19,7 @@ from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 import solver
 from explorer import theme
 from explorer.store import Store
-from explorer.terms import keeps_one
+from explorer.terms import defaults_of, keeps_one
 from explorer.views.chart import AxesChart, Chart
 from explorer.views.text import numeral
 
@@ -43,7 +43,7 @@ def single(store: Store) -> str:
 def acceptance_on_show(store: Store) -> str:
     """As `solver.Iteration` names it: 'always' for a search with no fitness array."""
     algorithm, parameters = settings_on_show(store)
-    own = solver.ALGORITHMS[algorithm].defaults.get("acceptance")
+    own = None if store.max_component else defaults_of(algorithm).get("acceptance")
     return parameters.get("acceptance", own) if own else "always"
 
 
@@ -67,9 +67,17 @@ def missing(store: Store, what: str, how: str = "") -> str:
     """Say what an empty view is for, and how to fill it if any run will not."""
     if store.moment is not None:
         return f"This moment has no record of {what}."
+    if store.max_component:
+        return f"This run has no record of {what}."
     if store.result:
         return f"This run has no record of {what}. For a new one, {how or 'press Start'}."
     return f"Here you will see {what}: {how or ('one moment' if store.active else 'press Start')}."
+
+
+def no_generations(store: Store) -> str:
+    """The hint for a plot that a finished run leaves empty."""
+    ended_early = store.result and not store.result.generations
+    return "This run has no generations." if ended_early else ""
 
 
 class Margin:

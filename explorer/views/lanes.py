@@ -56,9 +56,8 @@ class LanesView(Timeline):
         for name, style in _MARKS.items():
             add_layer(self, name, Scatter(**_OUTLINE | style))
         origin: dict[str, Any] = {"@origin": CustomJSHover(code=_ORIGIN)}
-        value = "@objective{0,0} pairs" if store.terms.unit else "@objective"
-        tip = f"<b>{value}</b>{_TIP}"
-        self.figure.add_tools(HoverTool(renderers=[lives], tooltips=tip, formatters=origin))
+        self._hover = HoverTool(renderers=[lives], formatters=origin)
+        self.figure.add_tools(self._hover)
         self.figure.ygrid.visible = False
         self._margin = Margin(self)
         self.plot()
@@ -66,7 +65,9 @@ class LanesView(Timeline):
     def plot(self) -> None:
         if self._margin is None:
             return
-        lanes = self.store.history.lanes
+        lanes, terms = self.store.history.lanes, self.store.terms
+        value = f"@objective{{0,0}} {terms.objective}" if terms.unit else "@objective"
+        self._hover.tooltips = f"<b>{value}</b>{_TIP}"
         if not len(lanes.living):
             title(self, heading("Members", *_KEYS), missing(self.store, "each member's life"))
         # The living run on past the axis, so that their bars change only when the members do.

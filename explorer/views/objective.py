@@ -28,6 +28,7 @@ class ObjectiveView(Timeline):
 
     def plot(self) -> None:
         history, known = self.store.history, self.store.best_known
+        self.figure.left[0].axis_label = self.store.terms.objective
         self.heading.object = heading(
             "Best objective",
             key("━", theme.BEST, "best"),

@@ -8,6 +8,7 @@ from bokeh.models import DataRange1d
 from explorer import theme
 from explorer.store import Store
 from explorer.views.chart import curve, dots
+from explorer.views.inside import no_generations, title
 from explorer.views.text import heading, key
 from explorer.views.timeline import Timeline
 
@@ -20,13 +21,14 @@ class PopulationView(Timeline):
             "rebuilds": dots(theme.REBUILD, marker="inverted_triangle", size=12),
         }
         super().__init__(store, axis, layers, ylabel="members")
-        self.heading.object = heading(
+
+    def plot(self) -> None:
+        legend = heading(
             "Population size",
             key("▲", theme.EXPANSION, "expansion"),
             key("▼", theme.REBUILD, "rebuild"),
         )
-
-    def plot(self) -> None:
+        title(self, legend, no_generations(self.store))
         history = self.store.history
         rows = history.generations
         # Only the corners matter: the rows on either side of a change, and both ends.

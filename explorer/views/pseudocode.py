@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from html import escape
 from typing import Any
 
 import panel as pn
 
 import solver
 from explorer import theme
+from explorer.constraints import other_method
 from explorer.store import Store
 from explorer.views.inside import settings_on_show, single
 from explorer.views.listings import LISTINGS, SEARCHES, WALKS, Lines, step_of
@@ -45,6 +47,11 @@ class PseudocodeView(pn.viewable.Viewer):
 
     def _update(self, *_: Any) -> None:
         algorithm, given = settings_on_show(self.store)
+        if self.store.max_component or other_method(self.store):
+            what = escape(other_method(self.store)) or "a search under a cap"
+            self._shown = ()
+            self.pane.object = f'<div class="note muted">There is no pseudocode for {what}.</div>'
+            return
         marks = {self._step(): " aria-current=step", self._caller(): " class=caller"}
         if (algorithm, given, marks) == self._shown:
             return

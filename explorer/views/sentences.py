@@ -15,7 +15,8 @@ def tell(event: solver.Event, history: History, unit: str = "pair", single: bool
     when = f"Gen {event.generation:,}"
     match event:
         case solver.NewBest():
-            return f"{when}: new best, {_cost(event.objective, unit and f'connected {unit}')}"
+            noun = "connected pair" if unit == "pair" else unit
+            return f"{when}: new best, {_cost(event.objective, noun)}"
         case solver.Expansion() | solver.Rebuild():
             stall = counted(event.idle_generations, "generation")
             return f"{when}: no gain for {stall}; {_resize(event)}"
@@ -56,6 +57,10 @@ def _cost(objective: float, unit: str) -> str:
     return counted(objective, unit) if unit else f"objective {numeral(objective)}"
 
 
+def _verb(unit: str) -> str:
+    return "leaves" if unit == "pair" else "has"
+
+
 def _resize(event: solver.Expansion | solver.Rebuild) -> str:
     sizes = f"{event.old_size} → {event.new_size}"
     if isinstance(event, solver.Rebuild):
@@ -67,7 +72,7 @@ def _generation(
     event: solver.Generation, roster: solver.Roster | None, unit: str, single: bool
 ) -> str:
     who, place = ("this attempt", "the one held") if single else ("the child", "a member")
-    child = f"{who} {'leaves' if unit else 'has'} {_cost(event.offspring, unit)}"
+    child = f"{who} {_verb(unit)} {_cost(event.offspring, unit)}"
     if roster:
         joined = (roster.cause, roster.generation) == ("offspring", event.generation)
         child += f" and replaces {place}" if joined else " and is not kept"
@@ -84,9 +89,7 @@ def _roster(event: solver.Roster, unit: str, single: bool) -> str:
     if event.cause == "offspring":
         return f"the child, with {pairs}, replaces the member that ranks worst"
     if event.cause == "rebuild" and len(event.members) == 1:
-        return (
-            f"the rebuild drops everyone but the best, which {'leaves' if unit else 'has'} {pairs}"
-        )
+        return f"the rebuild drops everyone but the best, which {_verb(unit)} {pairs}"
     who = {"start": "the first", "expansion": "the expanding", "rebuild": "the rebuilt"}
     return f"a new solution with {pairs} joins {who[event.cause]} population"
 

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 import panel as pn
 import panel_material_ui as pmui
 
-from explorer import capacity, share
+from explorer import capacity, constraints, share
 from explorer.snippet import python_call
 from explorer.store import Store
 from explorer.views.browser import Clipboard
@@ -50,6 +50,8 @@ class ShareView(pn.viewable.Viewer):
         caveat = self._seed_caveat() if self.store.network.dataset else _OWN_NETWORK
         if self.store.origin is not None:
             caveat = _ORIGIN
+        if names := constraints.beyond_a_link(self.store):
+            caveat = constraints.link_warning(names)
         self.clipboard.copy("?" + urlencode(self._query()), "Link copied.", caveat, is_query=True)
 
     def _copy_python(self, _: object) -> None:

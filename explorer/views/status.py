@@ -29,7 +29,9 @@ class StatusView(pn.viewable.Viewer):
         )
         figures = {"best": "–"}
         if found:
-            figures["best"] = f'<b style="color:{theme.BEST}">{numeral(found.objective)}</b>'
+            value = result.k if result and store.max_component else found.objective
+            name = "deletions" if store.max_component else "best"
+            figures = {name: f'<b style="color:{theme.BEST}">{numeral(value)}</b>'}
         if known := store.best_known:
             figures["gap"] = f"{found.objective / known - 1:.1%}" if found else "–"
         threshold = "" if store.idle_threshold is None else f"/{store.idle_threshold:,}"

@@ -8,6 +8,7 @@ from typing import Any
 import panel as pn
 
 import solver
+from explorer import constraints
 from explorer.store import Store
 from explorer.views.inside import settings_on_show, single
 from explorer.views.sentences import tell
@@ -24,6 +25,7 @@ _ENDINGS = {
     "time": "Finished at the time limit",
     "generations": "Finished at the generation limit",
     "target": "Finished at the target",
+    "complete": "Finished at the end of the rule",
     "optimal": "Finished: nothing can be better",
 }
 _BREEDS = "A population of solutions breeds and improves."
@@ -59,6 +61,13 @@ class StoryView(pn.viewable.Viewer):
             return f"Running: building the first {'solution' if single(store) else 'population'}"
         return _STATES[store.state]
 
+    def _method(self) -> str:
+        if not (method := constraints.other_method(self.store)):
+            return ""
+        result = self.store.result
+        bound = f", lower bound {result.lower_bound:,} (gap {result.gap:.1%})" if result.gap else ""
+        return f"By {escape(method)}{bound}"
+
     def _update(self, *_: Any) -> None:
         store, history = self.store, self.store.history
         events: list[solver.Event] = list(reversed(history.news))
@@ -69,7 +78,9 @@ class StoryView(pn.viewable.Viewer):
         one, variable = bool(single(store)), "max_idle_gens" in settings_on_show(store)[1]
         introduction = _SINGLE if one else _VARIABLE if variable else _FIXED
         news = [tell(event, history, store.terms.unit, one) for event in events[:3]]
-        lines = (self._headline(), *(news or introduction))
+        facts = [fact for fact in (self._method(), constraints.summary(store)) if fact]
+        about = ["; ".join(facts)] if facts else []
+        lines = [self._headline(), *about, *(news or introduction)][:4]
         content = "".join(f"<div>{line}</div>" for line in lines)
         self.pane.object = f'<div class="story">{content}</div>'
 

@@ -8,6 +8,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
+from explorer.constraints import other_method
 from explorer.store import Store
 
 # Drawn here, since a notebook does not get the icon font.
@@ -56,7 +57,7 @@ class TransportView(pn.viewable.Viewer):
         self.start.on_click(act(store.start))
         self.pause.on_click(act(self._toggle_pause))
         self.stop.on_click(act(store.stop))
-        store.param.watch(self._update, ["state", "loading"])
+        store.param.watch(self._update, ["state", "loading", "result"])
         self._update()
 
     def _toggle_pause(self) -> None:
@@ -69,7 +70,7 @@ class TransportView(pn.viewable.Viewer):
         state = self.store.state
         live = state in ("running", "paused")
         self.start.param.update(
-            label="Run again" if state == "finished" else "Start",
+            label="Run again" if state == "finished" and not other_method(self.store) else "Start",
             disabled=self.store.active or bool(self.store.loading),
         )
         self.pause.param.update(

@@ -74,7 +74,9 @@ class RankingView(pn.viewable.Viewer):
         note = f"{counted(len(ranked), 'node')}, each spared alone" if ranked else ""
         if others := len(rows) - len(ranked):
             note += f"{'; ' * bool(note)}{others:,} more from other seeds"
-        self.heading.object = heading("Which matter most", f'<span class="note muted">{note}</span>')
+        self.heading.object = heading(
+            "Which matter most", f'<span class="note muted">{note}</span>'
+        )
 
     def select(self, label: Hashable | None) -> None:
         """Mark that node's row, or none, and bring it into view. `on_select` is not called."""
