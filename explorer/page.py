@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Callable
 from numbers import Integral
-from typing import Any
+from typing import Any, cast
 from urllib.parse import urlencode
 
 import panel as pn
@@ -16,10 +16,12 @@ from panel_material_ui.template.base import Page
 
 import solver
 from explorer import capacity, notebook, share, theme
+from explorer.analysis.settings import suits_only_analyse
 from explorer.files.opening import open_source
 from explorer.files.shelf import Shelf
 from explorer.files.uploads import present
 from explorer.networks import Network, open_network
+from explorer.pages.analyse import Analyse
 from explorer.pages.compare import Compare
 from explorer.pages.explore import Explore
 from explorer.pages.lessons import Lessons
@@ -50,6 +52,7 @@ _SECTIONS: dict[str, Callable[[Explorer], Section]] = {
         app._network, app._k, app._explored, app._shelf, **app._settings
     ),
     "study": lambda app: Study(app._shelf),
+    "analyse": lambda app: app._first_analyse(),
 }
 
 
@@ -128,7 +131,8 @@ class Explorer(pn.viewable.Viewer):
         return page
 
     def _open(self, query: dict[str, str]) -> None:
-        first = next(iter(_SECTIONS))
+        result = self._opened.result
+        first = "analyse" if result and suits_only_analyse(result) else "explore"
         name, messages = query.pop("page", first), []
         self._kept = {"theme": "dark"} if query.pop("theme", "") == "dark" else {}
         if name not in _SECTIONS:
@@ -153,7 +157,18 @@ class Explorer(pn.viewable.Viewer):
             present(section.store, self._opened)
             if self._k is not None:
                 section.store.k = self._k
+        section.store.param.watch(self._route, "result", precedence=2)
         return section
+
+    def _first_analyse(self) -> Analyse:
+        threads = self._settings.get("threads", 1)
+        return Analyse(self._opened, self._k, self._explored, self._shelf, threads)
+
+    def _route(self, event: Any) -> None:
+        """A run opened in Explore, with settings that Explore lacks, goes on to Analyse."""
+        if event.new and suits_only_analyse(event.new):
+            self._show("analyse")
+            cast(Analyse, self._section("analyse")).take_explored()
 
     def _switch(self, event: Any) -> None:
         name = list(_SECTIONS)[event.new]

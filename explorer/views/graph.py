@@ -23,7 +23,7 @@ from explorer.store import Store
 from explorer.views.chart import Chart, curve, dots
 from explorer.views.inside import add_layer
 from explorer.views.pointer import add_tools, report_clicks
-from explorer.views.scenes import MARKS, SCENES
+from explorer.views.scenes import MARKS, SCENES, Scene
 from explorer.views.text import counted, text_pane
 
 # Past these sizes a browser without a GPU falls behind the plots.
@@ -36,12 +36,19 @@ _CRUMB, _DELETED = len(_SHADES) - 1, len(_SHADES)
 
 
 class GraphView(Chart):
-    """`on_click` is called with the index of each node that the user clicks."""
+    """`on_click` is called with the index of each node that the user clicks.
+
+    `scene`, if given, says what is drawn in place of `show`.
+    """
 
     show: Any = param.Selector(objects=list(SCENES), doc="What is drawn on the network.")
 
     def __init__(
-        self, store: Store, show: str = "best", on_click: Callable[[int], object] | None = None
+        self,
+        store: Store,
+        show: str = "best",
+        on_click: Callable[[int], object] | None = None,
+        scene: Callable[[Store], Scene] | None = None,
     ) -> None:
         layers = {
             "all_edges": curve(theme.CRUMB, line_width=1, alpha=0.3),
@@ -63,11 +70,16 @@ class GraphView(Chart):
         self._subjects: tuple[object, ...] = ()
         self._coloured: Partition | None = None
         self._next_marks = 0.0
-        self.show = show
+        self.show, self._scene = show, scene
         watched = ["network", "positions", "partition", "history", "result", "state"]
         store.param.watch(self._update, [*watched, "algorithm"])
         self.param.watch(self._update, "show")
         self._update()
+
+    def redraw(self, *events: Any) -> None:
+        """A watcher for whatever else the given `scene` depends on."""
+        self._subjects = (None,) * len(self._subjects)
+        self._update(*events)
 
     def _update(self, *events: Any) -> None:
         store, (subject, compose) = self.store, SCENES[self.show]
@@ -87,7 +99,7 @@ class GraphView(Chart):
             return
         self._subjects = subjects
         self._next_marks = time.monotonic() + store.network.graph.n_nodes / _NODES_MARKED_A_SECOND
-        scene = compose(self.store)
+        scene = (self._scene or compose)(store)
         with validate(False):
             if moved:
                 self._draw_network()

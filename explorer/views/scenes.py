@@ -52,6 +52,8 @@ MARKS = {
     "put_back": _PUT_BACK,
     "swap_out": _TAKEN_OUT._replace(least=24),
     "swap_back": _PUT_BACK._replace(least=28),
+    "protected": Mark("⬢", "#3D5AFE", "hex", 1.15, 9),
+    "selected": Mark("◯", theme.CURRENT, "circle", 2.3, 22),
 }
 _KINDS = {
     "backbone": ("Crossover", "repair"),
@@ -76,6 +78,7 @@ def _best(store: Store) -> Scene:
     legend = heading(
         "Network",
         key("◆", theme.BEST, "deleted"),
+        MARKS["protected"].key("protected") * bool(store.protected),
         key(shades, "inherit", "large components"),
         key("●", theme.CRUMB, "small"),
     )
@@ -83,7 +86,10 @@ def _best(store: Store) -> Scene:
         f"{len(deleted):,} deleted: {counted(partition.pairs, 'pair')} in "
         f"{counted(len(partition.sizes), 'component')}, largest {partition.sizes.max(initial=0):,}"
     )
-    return Scene(legend, {"deleted": deleted}, partition, outcome)
+    marks = {"deleted": deleted}
+    if store.protected:
+        marks["protected"] = store.network.graph.index_of(store.protected)
+    return Scene(legend, marks, partition, outcome)
 
 
 def _crossover(store: Store) -> Scene:
