@@ -1,7 +1,7 @@
 """Each of the explorer's plots alone, for a finished run.
 
 They return Panel objects: end a notebook cell with one, put several in a `panel.Row`, or call
-`.save("plot.html")`.
+`.save("plot.html")`, with `resources="inline"` for a file that opens offline.
 """
 
 from __future__ import annotations
@@ -30,6 +30,7 @@ from explorer.views.idle import IdleView
 from explorer.views.lanes import LanesView
 from explorer.views.objective import ObjectiveView
 from explorer.views.population import PopulationView
+from explorer.views.standalone import Standalone
 
 __all__ = [
     "Recording",
@@ -174,4 +175,4 @@ def _alone(view: Callable[[Store], Any], run: Run, height: int) -> pn.Column:
     shown = (run.result, run._timeline) if isinstance(run, Recording) else (run, None)
     store = Store.replay(*shown)
     store.whole_run = True
-    return pn.Column(view(store), height=height, sizing_mode="stretch_width")
+    return Standalone(view(store), height=height, sizing_mode="stretch_width")

@@ -14,10 +14,12 @@ from bokeh.models import CustomJSTickFormatter, FixedTicker, Range1d
 
 import solver
 from explorer.views.chart import Chart, limit_line
+from explorer.views.standalone import Standalone
 from explorer.views.text import heading, key, numeral
 
 # None of them is one of the theme's, since here a colour is an algorithm or a configuration.
 COLOURS = ("#4F6BED", "#9A9A00", "#B04FC0", "#3F8F8A", "#D2605A", "#8D7B72", "#5FB3F0")
+_SAVED_HEIGHT = 480
 
 
 class StudyChart(Chart):
@@ -54,6 +56,11 @@ class StudyChart(Chart):
         except solver.InputError:
             self.settings = before
             raise
+
+    def save(self, filename: Any, **options: Any) -> None:
+        """Write the plot as a page, with the options of Panel's `save`."""
+        page = Standalone(self, height=self._height or _SAVED_HEIGHT, sizing_mode="stretch_width")
+        page.save(filename, **options)
 
     def _plot(self, *arguments: Any, **settings: Any) -> None:
         raise NotImplementedError
