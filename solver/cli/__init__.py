@@ -5,14 +5,13 @@ from __future__ import annotations
 import argparse
 import io
 import logging
-import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
 from solver.cli import analyse, datasets, export, info, solve, study, verify
-from solver.cli.output import note
+from solver.cli.output import discard_stdout, note
 from solver.errors import InputError
 
 __all__ = ["main"]
@@ -43,8 +42,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         note("Interrupted before there was an answer.")
         return 130
-    except BrokenPipeError:  # as in `vpms datasets | head`; Python would flush again at exit
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:
+        discard_stdout()
         return 141
     return status
 

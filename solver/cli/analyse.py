@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -16,7 +18,7 @@ from solver.cli import analyse_tables as tables
 from solver.cli import answer, export, nodes, reading, searching, targets
 from solver.cli.analyse_changes import Changes
 from solver.cli.analyse_saved import request_like, saved_answer
-from solver.cli.output import note, print_fields, print_json
+from solver.cli.output import discard_stdout, note, print_fields, print_json
 from solver.cli.progress import Share
 from solver.cli.saved import open_graph_or_run
 from solver.cnp.solution import labels_of
@@ -24,6 +26,8 @@ from solver.errors import InputError
 from solver.parameters import checked_number
 from solver.request import DEFAULT_SECONDS, Request, checked_task
 from solver.search import Search
+
+_FILES = (*tables.FLAGS, *export.FLAGS)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -59,7 +63,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     options = searching.checked_options(arguments)
     seeds, points, rules = _questions(arguments)
-    targets.check(arguments, [*tables.FLAGS, *export.FLAGS])
+    targets.check(arguments, _FILES)
     graph, dataset, earlier = open_graph_or_run(arguments)
     if saved := saved_answer(arguments, graph, earlier):
         request = request_like(saved, arguments.algorithm, options)
@@ -80,17 +84,19 @@ def run(arguments: Namespace) -> int:
     found = {"ranking": analysis.ranking(graph, result)}
     effect = changes.effect(result) if changes else None
     if not arguments.json:
-        print_fields(answer.summary(result, dataset) | {"removed": None})
-        tables.show("ranking", found["ranking"], arguments.rows)
-        if effect:
-            tables.show_effect(effect)
+        with _printing(arguments):
+            print_fields(answer.summary(result, dataset) | {"removed": None})
+            tables.show("ranking", found["ranking"], arguments.rows)
+            if effect:
+                tables.show_effect(effect)
 
     complete = bool(saved) or result.stop_reason != "interrupt"
     for name, (about, work) in _long_work(request, result, arguments, seeds, points, rules).items():
         if complete:
             found[name], complete = _watched(about, work)
             if not arguments.json:
-                tables.show(name, found[name], arguments.rows)
+                with _printing(arguments):
+                    tables.show(name, found[name], arguments.rows)
     if not complete:
         note("Interrupted; this is the part that was finished.")
     for_report = {name: found.get(name) for name in ("frequency", "curves")}
@@ -98,10 +104,23 @@ def run(arguments: Namespace) -> int:
         found["areas"] = analysis.areas(found["curves"])
     if arguments.json:
         rest = {"effect": effect, "complete": complete}
-        print_json(answer.json_fields(result) | tables.json_fields(found) | rest)
+        with _printing(arguments):
+            print_json(answer.json_fields(result) | tables.json_fields(found) | rest)
     writers = {**tables.writers(arguments, found), **export.writers(result, **for_report)}
     targets.write(arguments, writers)
     return 0
+
+
+@contextmanager
+def _printing(arguments: Namespace) -> Iterator[None]:
+    """A reader that leaves early does not cost the files that were asked for."""
+    try:
+        yield
+        sys.stdout.flush()
+    except BrokenPipeError:
+        if not targets.given(arguments, _FILES):
+            raise
+        discard_stdout()
 
 
 def _questions(arguments: Namespace) -> tuple[int, int, list[str]]:
@@ -137,11 +156,11 @@ def _long_work(
 ) -> dict[str, tuple[str, Callable[..., Any]]]:
     """For each table that is wanted, what to tell the user and what to call."""
     graph, cap, last = result.graph, result.max_component, arguments.up_to or result.k
-    shared = {"algorithm": request.algorithm.name, "protected": result.protected}
+    shared: dict[str, Any] = {"algorithm": request.algorithm.name, "protected": result.protected}
     settings = shared | {"threads": request.threads} | request.settings | request.limits
     work: dict[str, tuple[str, Callable[..., Any]]] = {}
     if seeds:
-        goal = {"max_component": cap} if cap else {"k": result.k}
+        goal: dict[str, Any] = {"max_component": cap} if cap else {"k": result.k}
         call = partial(analysis.frequency, graph, seeds=seeds, **goal | settings)
         work["frequency"] = f"Searching with seeds 1 to {seeds:,}", call
     if points:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -20,7 +21,7 @@ _FIGURES = {
     "largest": "Largest component",
     "components": "Components",
 }
-_CELLS = {
+_CELLS: dict[str, Callable[[Any], str]] = {
     "node": str,
     "sizes_before": lambda sizes: " + ".join(map(str, sizes)),
     "removed": partial(json.dumps, ensure_ascii=False),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import sys
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -12,6 +13,11 @@ GRAPH_HELP = "a file, or a name from `vpms datasets`"
 
 def note(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def discard_stdout() -> None:
+    """For when its reader has gone, as `head` does. Python would flush again at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def print_json(fields: Mapping[str, object]) -> None:

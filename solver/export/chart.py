@@ -25,6 +25,7 @@ class Line(NamedTuple):
     y: ArrayLike
     colour: str
     steps: bool = False
+    bold: bool = False
 
 
 class _Axis:
@@ -40,7 +41,8 @@ class _Axis:
         else:
             if low == high:
                 low, high = (low - 1 if low >= 1 or low < 0 else 0), high + 1
-            rough = max((high - low) / 5, 0 if (values % 1).any() else 1)
+            parts = 8 if end > start and 1 < high < 10_000 else 5  # short labels, across
+            rough = max((high - low) / parts, 0 if (values % 1).any() else 1)
             unit = 10.0 ** math.floor(math.log10(rough))
             step = next(unit * m for m in (1, 2, 5, 10) if unit * m >= rough)
             self.ticks = step * np.arange(math.floor(low / step), math.ceil(high / step) + 1)
@@ -112,8 +114,9 @@ def _path(line: Line, x: Floats, y: Floats) -> str:
         kept.update(column[[0, int(y[column].argmin()), int(y[column].argmax()), -1]].tolist())
     move = "H{:g}V{:g}" if line.steps else "L{:g} {:g}"
     course = "".join(move.format(x[i], y[i]) for i in sorted(kept))
+    kind = "line bold" if line.bold else "line"
     return (
-        f'<g style="color:{line.colour}"><path class="line" d="M{x[0]:g} {y[0]:g}{course}"/>'
+        f'<g style="color:{line.colour}"><path class="{kind}" d="M{x[0]:g} {y[0]:g}{course}"/>'
         f'<circle cx="{x[-1]:g}" cy="{y[-1]:g}" r="3" fill="currentColor"/></g>'
     )
 

@@ -36,8 +36,7 @@ def frequency(answer: Answer, counts: Any) -> Html:
     chosen, shown = set(answer.result.removed), counts.head(MAX_ROWS)
     note = (
         f"Over {counted(int(counts.runs.max()), 'run')} with different seeds, "
-        f"{counted(int((counts.share == 1).sum()), 'node')} came up every time. "
-        "Where a node comes up only sometimes, other runs found a way without it."
+        f"{counted(int((counts.share == 1).sum()), 'node')} came up every time."
     )
     columns, rows, numeric = listings.frequency(shown)
     marks = ("yes" if node in chosen else "no" for node in shown.node)
@@ -62,7 +61,10 @@ def curves(answer: Answer, points: Any) -> Html:
         ("Largest component", "largest", answer.sizes.max(initial=0)),
     ):
         # The first method is the one asked about, so it is drawn over the rest.
-        lines = [Line(name, c.k, c[column], _colour(name)) for name, c in reversed(methods)]
+        lines = [
+            Line(name, c.k, c[column], _colour(name), bold=name not in BASELINES)
+            for name, c in reversed(methods)
+        ]
         lines += [Line("this answer", [result.k], [own], _INK)] * (result.k <= last)
         charts.append(line_chart(title, "Nodes deleted", lines, keyed=False))
     keys = [("━", _colour(name), name) for name, _ in methods]

@@ -57,7 +57,7 @@ def test_an_area_is_the_mean_height_against_doing_nothing():
 
 
 def test_areas_cope_with_empty_partial_and_shuffled_tables():
-    table = analysis.curves(GRAPH, 6, "degree", baselines="random")
+    table = analysis.curves(GRAPH, 30, "degree", baselines="random")
     assert analysis.areas(table[:0]).empty
     assert analysis.areas(table[:-1]).method.tolist() == ["degree"]
     assert analysis.areas(table[::-1]).equals(analysis.areas(table))
