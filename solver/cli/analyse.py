@@ -156,8 +156,12 @@ def _long_work(
 ) -> dict[str, tuple[str, Callable[..., Any]]]:
     """For each table that is wanted, what to tell the user and what to call."""
     graph, cap, last = result.graph, result.max_component, arguments.up_to or result.k
-    shared: dict[str, Any] = {"algorithm": request.algorithm.name, "protected": result.protected}
-    settings = shared | {"threads": request.threads} | request.settings | request.limits
+    shared: dict[str, Any] = {
+        "algorithm": request.algorithm.name,
+        "protected": result.protected,
+        "threads": request.threads,
+    }
+    settings: dict[str, Any] = {**shared, **request.settings, **request.limits}
     work: dict[str, tuple[str, Callable[..., Any]]] = {}
     if seeds:
         goal: dict[str, Any] = {"max_component": cap} if cap else {"k": result.k}
