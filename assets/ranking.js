@@ -5,9 +5,8 @@ const collator = new Intl.Collator("en", {numeric: true})
 
 function sizes({before, parts}, most) {
   if (!before) return "–"
-  const more = parts - Math.min(most, before.length)
   const shown = before.slice(0, most).map(number).join(" + ") || "none"
-  return more ? `${shown} + ${number(more)} more` : shown
+  return parts > Math.min(most, before.length) ? `${shown} + …` : shown
 }
 
 // `rising` columns sort upwards at the first click.
@@ -18,7 +17,8 @@ const COLUMNS = [
   {key: "pairs", title: "pairs reconnected", about: "If this node alone is spared",
    text: row => row.rank ? number(row.pairs) : "not deleted"},
   {key: "before", title: "sizes before", about: "The components that sparing it would join",
-   text: row => sizes(row, row.parts > 3 ? 2 : 3), tip: row => sizes(row, Infinity)},
+   text: row => sizes(row, row.parts > 3 ? 2 : 3),
+   tip: row => `${sizes(row, Infinity)}${row.parts > 3 ? ` (${number(row.parts)} components)` : ""}`},
   {key: "after", title: "size after", about: "The component that they would become"},
   {key: "chosen", title: "chosen", about: "How many of the seeds' searches delete it",
    text: (row, runs) => `${number(row.chosen)}/${number(runs)}`},

@@ -46,6 +46,8 @@ class ObjectiveView(Timeline):
         # The lines run on past the axis, so that they change only when the best does.
         far = 2.0 ** self.end.bit_length()
         x, y = np.append(steps["generation"], far), steps["value"]
+        if self.store.result and not self.store.result.generations and len(y) == 1:
+            x[0] = 0  # a rule's only answer would be a speck at the end of the axis
         self.draw("best", x=np.repeat(x, 2)[1:-1], y=np.repeat(y, 2))
         self.draw_level("best_known", known, 0, far)
         self._frame_progress(steps, rows["offspring"])

@@ -6,7 +6,7 @@ from typing import Any
 
 import panel as pn
 from bokeh.document import Document
-from bokeh.models import UIElement
+from bokeh.models.ui import UIElement
 from panel.io.model import add_to_doc
 from panel.io.notebook import patch_inline_stylesheets
 from panel.io.save import save
