@@ -57,7 +57,7 @@ class TransportView(pn.viewable.Viewer):
         self.start.on_click(act(store.start))
         self.pause.on_click(act(self._toggle_pause))
         self.stop.on_click(act(store.stop))
-        store.param.watch(self._update, ["state", "loading", "result"])
+        store.param.watch(self._update, ["state", "loading"])
         self._update()
 
     def _toggle_pause(self) -> None:
@@ -69,8 +69,9 @@ class TransportView(pn.viewable.Viewer):
     def _update(self, *_: Any) -> None:
         state = self.store.state
         live = state in ("running", "paused")
+        other = isinstance(self.store, Store) and other_method(self.store)  # or a Comparison
         self.start.param.update(
-            label="Run again" if state == "finished" and not other_method(self.store) else "Start",
+            label="Run again" if state == "finished" and not other else "Start",
             disabled=self.store.active or bool(self.store.loading),
         )
         self.pause.param.update(
