@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -23,6 +24,11 @@ KINDS = {
     "How often chosen (CSV)": ("frequency", "-frequency.csv"),
     "Curves (CSV)": ("curves", "-curves.csv"),
     "Areas (CSV)": ("areas", "-areas.csv"),
+}
+# As `vpms analyse` writes them.
+_CELLS: dict[str, Callable[[Any], str]] = {
+    "sizes_before": lambda sizes: " + ".join(map(str, sizes)),
+    "removed": partial(json.dumps, ensure_ascii=False, default=str),
 }
 _Writer = Callable[[BytesIO], object]
 
@@ -100,4 +106,5 @@ def _table(state: Analysis, what: str) -> _Writer:
 
 
 def _csv(table: Any, file: BytesIO) -> None:
-    solver.study.write_table(table, file, "csv")
+    cells = {name: table[name].map(write) for name, write in _CELLS.items() if name in table}
+    solver.study.write_table(table.assign(**cells), file, "csv")

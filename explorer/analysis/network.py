@@ -18,7 +18,7 @@ from explorer.views.scenes import MARKS, SCENES, Scene
 from explorer.views.text import counted, heading, key, text_pane
 from explorer.views.transport import act, small_button
 
-CLICKS = ("Deletes or restores", "Protects", "Selects")
+CLICKS = ("Deletes/restores", "Protects", "Selects")
 WRAPPING = {"flex-wrap": "wrap", "row-gap": "6px"}
 
 
@@ -41,12 +41,12 @@ class NetworkView(pn.viewable.Viewer):
         self.graph = GraphView(state, on_click=self.click, scene=lambda _: _scene(state))
         self.mode = switch(list(CLICKS), margin=0)
         self.node = pmui.TextInput(
-            label="Node", placeholder="label or name", size="small", width=130, margin=(0, 4, 0, 0)
+            label="Node", placeholder="label or name", size="small", width=112, margin=(0, 4, 0, 0)
         )
         self.toggle = small_button("Delete", lambda: self._with_node(state.toggle))
         self.protect = small_button("Protect", lambda: self._with_node(self._protect))
         self.reset = small_button("Reset", state.undo)
-        self.difference = text_pane(min_height=38)
+        self.difference = text_pane(min_height=52)
         self._spelt = ""
         self.node.param.watch(act(self._find), "value")
         state.param.watch(self.graph.redraw, ["protected", "selected"], precedence=1)
@@ -103,11 +103,15 @@ class NetworkView(pn.viewable.Viewer):
         self.protect.label = "Unprotect" if state.selected in state.protected else "Protect"
         self.protect.disabled = state.active
         self.reset.disabled = not (state.edited or state.point)
-        self.difference.object = f'<div class="difference" role="status">{_difference(state)}</div>'
+        self.difference.object = (
+            f'<div class="note difference" role="status">{_difference(state)}</div>'
+        )
 
     def __panel__(self) -> pn.Column:
         row: dict[str, Any] = {"sizing_mode": "stretch_width", "styles": WRAPPING}
-        says = text_pane("A click", sizing_mode="fixed", width=50, margin=0, align="center")
+        says = text_pane(
+            "A click", sizing_mode="fixed", width=50, height=20, margin=0, align="center"
+        )
         return pn.Column(
             self.graph,
             self.difference,

@@ -91,6 +91,7 @@ class BudgetPart(Part):
         super().__init__(state, "Draw the curves", state.draw_curves, ["curves"])
         self.value = switch(list(_VALUES))
         self.plot = plots.budget(_NO_CURVES, on_click=self.clicked, height=None)
+        self.plot.heading.min_height = 62  # the plot is laid out before its legend has wrapped
         self.areas = AreasView()
         self.tools.append(self.value)
         self.body.extend([self.plot, self.areas])

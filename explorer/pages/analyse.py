@@ -53,7 +53,7 @@ class Analyse(Section):
             pn.Row(self.switch, margin=(0, 0, 4, 0)),
             *self._parts.values(),
             sizing_mode="stretch_both",
-            styles=theme.SHRINKABLE,
+            styles=theme.SHRINKABLE | {"min-width": "420px"},
         )
         tall = {"min-width": "0", "min-height": "520px"}  # a lower window scrolls
         self.sidebar = [self.settings]

@@ -9,6 +9,8 @@ import solver
 from explorer import Explorer
 from explorer.analysis.downloads import KINDS, download
 from explorer.analysis.settings import spelt
+from explorer.analysis.state import Analysis
+from explorer.networks import open_network
 from tests.explorer.helpers import data, finish, until
 from tests.explorer.serving import serving
 
@@ -37,6 +39,15 @@ def page(opening):
     page = opening(**QUICK)
     press(page, page.status.solve)
     return page
+
+
+@pytest.fixture
+def state():
+    state = Analysis(open_network("karate"), 3)
+    state.method = "degree"
+    state.start()
+    finish(state)
+    return state
 
 
 def press(page, button):
@@ -95,13 +106,14 @@ def test_nodes_are_protected_by_click_or_keyboard_and_never_deleted(page):
         ({"k": None}, "k must"),
     ],
 )
-def test_a_refusal_gives_its_reason_and_loses_nothing(page, settings, reason):
-    answer = page.state.result
-    page.state.param.update(settings)
-    press(page, page.status.solve)
-    assert reason in page.state.error
-    assert page.state.result is answer
-    assert not page.state.current
+def test_a_refusal_gives_its_reason_and_loses_nothing(state, settings, reason):
+    answer = state.result
+    state.param.update(settings)
+    state.start()
+    finish(state)
+    assert reason in state.error
+    assert state.result is answer
+    assert not state.current
 
 
 def test_tables_are_downloaded_and_put_away_with_their_settings(page):
@@ -111,6 +123,7 @@ def test_tables_are_downloaded_and_put_away_with_their_settings(page):
     files = {kind: saved(page, kind) for kind in KINDS}
     assert set(pd.read_csv(BytesIO(files["How often chosen (CSV)"])).runs) == {2}
     assert set(pd.read_csv(BytesIO(files["Areas (CSV)"])).method) > set(solver.BASELINES)
+    assert pd.read_csv(BytesIO(files["Curves (CSV)"])).removed[0] == "[]"
     assert b"corehd" in files["Report (HTML)"].lower()
     page.budget.clicked("degree", 2)
     assert set(state.removed) == {0, 33}
@@ -143,11 +156,23 @@ def test_closing_ends_a_proof_and_its_process(opening):
     assert psutil.Process().children() == before
 
 
-def test_a_server_turns_away_a_long_task(page):
-    page.state.proof_seconds = "100"
-    with serving(max_seconds=5):
-        press(page, page.proof.button)
-    assert "at most 5 s" in page.state.error
+def test_a_server_turns_away_a_long_task_and_ends_an_endless_one(state):
+    with serving(max_seconds=0.05):
+        state.prove()
+        assert "at most 0.05 s" in state.error
+        state.param.update(method="vpms", time_limit=None)
+        state.start()
+        finish(state)
+    assert "this server ends" in state.notice
+    assert state.current
+
+
+def test_another_network_drops_the_task_under_way(state):
+    state.param.update(method="vpms", time_limit=None)
+    state.start()
+    state.show(open_network("geant"))
+    finish(state)
+    assert (state.result, state.removed, state.error) == (None, (), "")
 
 
 def test_a_link_restores_the_settings_and_names_a_bad_one(opening):
