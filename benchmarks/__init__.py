@@ -1,1 +1,5 @@
 """Measurements. Run each as `python -m benchmarks.NAME`; docs/benchmarks.md has the figures."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent

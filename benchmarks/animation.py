@@ -9,7 +9,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from benchmarks.page_driver import ROOT, Tab, chromium, serve
+from benchmarks import ROOT
+from benchmarks.page_driver import Tab, chromium, serve
 
 SETTINGS = "?ps_max=8&max_idle_gens=30&history_length=10&seed=3"
 WIDTH = 1080

@@ -21,7 +21,6 @@ from solver.memetic.sizing import FixedSizing
 from solver.memetic.stop import Limits
 
 T = TypeVar("T")
-ROOT = Path(__file__).parent.parent
 
 # The instances that were looked at while the constants of vpms-plus were chosen.
 TUNED_ON = {

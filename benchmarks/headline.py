@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 import solver
-from benchmarks import headline_report
-from benchmarks.harness import ROOT, in_own_process, instances
+from benchmarks import ROOT, headline_report
+from benchmarks.harness import in_own_process, instances
 from benchmarks.headline_report import PEER_SECONDS, SECONDS, THREADS
 from benchmarks.peers import cndetector_on
 from solver.datasets import Dataset

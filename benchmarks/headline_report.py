@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.harness import ROOT, TUNED_ON, gap, instances, machine, table
+from benchmarks import ROOT
+from benchmarks.harness import TUNED_ON, gap, instances, machine, table
 
 SECONDS, PEER_SECONDS, THREADS = 60, 20, 2
 Runs = dict[str, dict[str, Any]]

@@ -14,7 +14,8 @@ from unittest.mock import patch
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.page_driver import PATIENCE, ROOT, serve
+from benchmarks import ROOT
+from benchmarks.page_driver import PATIENCE, serve
 
 _LAB = ("-m", "jupyterlab", "--no-browser", "--allow-root", "--ip", "127.0.0.1")
 _OFFLINE = (

@@ -17,7 +17,8 @@ from typing import Any
 import psutil
 from playwright.sync_api import Browser, Locator, sync_playwright
 
-ROOT = Path(__file__).resolve().parent.parent
+from benchmarks import ROOT
+
 PATIENCE = 180  # seconds; enough to compile the kernels on a loaded machine
 
 COMMAND = ("-m", "explorer.serve")

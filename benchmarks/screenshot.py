@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from benchmarks.page_driver import ROOT, Tab, chromium, serve
+from benchmarks import ROOT
+from benchmarks.page_driver import Tab, chromium, serve
 
 
 def main() -> None:

@@ -13,7 +13,8 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from benchmarks.harness import ROOT, table
+from benchmarks import ROOT
+from benchmarks.harness import table
 
 CASES = (
     ("ER941", "vpms", 60),

@@ -44,7 +44,7 @@ def writing(target: Target) -> Iterator[IO[bytes]]:
 @contextmanager
 def atomic_write(path: FilePath) -> Iterator[IO[bytes]]:
     """A binary file that takes the place of `path` once the block has ended without an error."""
-    with _explained(path):
+    with explaining_failure(path):
         final = _destination(path)
         if final is None:
             with Path(path).expanduser().open("wb") as stream:
@@ -62,7 +62,7 @@ def atomic_write(path: FilePath) -> Iterator[IO[bytes]]:
 
 def check_writable(path: FilePath) -> None:
     """Raise what `atomic_write` would, and leave the disk as it is."""
-    with _explained(path):
+    with explaining_failure(path):
         if final := _destination(path):
             with _draft_beside(final) as draft:
                 draft.touch(exist_ok=False)
@@ -104,7 +104,7 @@ def _draft_beside(final: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def _explained(path: FilePath) -> Iterator[None]:
+def explaining_failure(path: FilePath) -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:

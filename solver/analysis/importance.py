@@ -13,11 +13,11 @@ from solver.cnp.solution import labels_of
 from solver.convert import as_graph
 from solver.errors import InputError
 from solver.memetic.stop import Control, Stopped
-from solver.parameters import checked_number
 from solver.request import node_indices
 from solver.result import Result
+from solver.seeds import checked_seeds
 
-SEEDS, MAX_SEEDS, SECONDS_A_SEED = 10, 10**6, 1.0
+SEEDS, SECONDS_A_SEED = 10, 1.0
 _RANKING = ("node", "name", "degree", "pairs_reconnected", "sizes_before", "size_after")
 
 
@@ -57,15 +57,12 @@ def frequency(
     called after each. Ctrl-C or `control.stop()` returns the table of those that had finished.
     """
     graph = as_graph(graph)
-    if not isinstance(seeds, Iterable):
-        seeds = range(1, checked_number("seeds", seeds, 1, MAX_SEEDS) + 1)
-    if not (seeds := list(dict.fromkeys(checked_number("A seed", seed, 0) for seed in seeds))):
-        raise InputError("seeds is empty; give a count or some seeds.")
+    seeds = checked_seeds(seeds)
     if "seed" in settings:
         raise InputError("frequency runs several seeds; give seeds in place of seed.")
-    if settings.get("protected") is not None:  # an iterator would serve one search only
-        kept = node_indices(graph, settings["protected"], "protected")
-        settings["protected"] = labels_of(graph, kept)
+    for name in ("protected", "start"):
+        if settings.get(name) is not None:  # an iterator would serve one search only
+            settings[name] = labels_of(graph, node_indices(graph, settings[name], name))
     settings = checked_settings(graph, k, algorithm, SECONDS_A_SEED, settings)
     counts: Counter[int] = Counter()
     work, runs = Work(len(seeds), progress, control), 0

@@ -13,7 +13,7 @@ from typing import Any
 import solver
 from solver import analysis
 from solver.analysis.budget import POINTS, SECONDS_A_POINT, checked_rules
-from solver.analysis.importance import MAX_SEEDS, SECONDS_A_SEED, SEEDS
+from solver.analysis.importance import SECONDS_A_SEED, SEEDS
 from solver.cli import analyse_tables as tables
 from solver.cli import answer, export, nodes, reading, searching, targets
 from solver.cli.analyse_changes import Changes
@@ -26,6 +26,7 @@ from solver.errors import InputError
 from solver.parameters import checked_number
 from solver.request import DEFAULT_SECONDS, Request, checked_task
 from solver.search import Search
+from solver.seeds import MAX_SEEDS
 
 _FILES = (*tables.FLAGS, *export.FLAGS)
 

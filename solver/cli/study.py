@@ -10,6 +10,7 @@ from solver.cli import reading, study_tables
 from solver.cli.output import note, print_json
 from solver.cli.searching import flag
 from solver.errors import InputError
+from solver.methods import METHODS
 from solver.study import Plan, journal
 from solver.study.plan import checked_workers
 from solver.study.progress import forecast
@@ -33,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="extend",
         nargs="+",
         metavar="NAME",
-        help=f"of {', '.join(solver.ALGORITHMS)} (default: those of --compare, or vpms)",
+        help=f"of {', '.join(METHODS)} (default: those of --compare, or vpms)",
     )
     add("--grid", action="extend", nargs="+", metavar="NAME=A,B", help="parameters to vary")
     add("--seeds", metavar="N", help="a count (default: 5), or a list such as 3,7,11")
@@ -107,7 +108,7 @@ def _plan(arguments: Namespace, sources: list[str]) -> Plan:
     listed = _values(seeds) if "," in seeds else _value(seeds)
     plan = Plan(graphs, algorithms, grid, listed, k=arguments.k, **options)
     for name in (*grid, *(name for name in options if name in solver.PARAMETERS)):
-        if not any(name in solver.ALGORITHMS[algorithm].defaults for algorithm in algorithms):
+        if not any(name in METHODS[algorithm].defaults for algorithm in algorithms):
             note(f"{name} has no effect on {' or '.join(algorithms)}.")
     return plan
 

@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.files import check_writable, same_file
 from solver.study import compare, summary, write_table
 from solver.study.journal import is_journal
-from solver.study.tables import _format, _text, _whole
+from solver.study.tables import as_count, cell_text, table_format
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,7 +42,7 @@ def check(arguments: Namespace, taken: dict[str, list[str]]) -> None:
                     raise InputError(f"{flag} {path} would overwrite {what}; choose another name.")
             if is_journal(path):
                 raise InputError(f"{flag} {path} would overwrite a journal; choose another name.")
-            _format(path, None)
+            table_format(path, None)
             check_writable(path)
             taken.setdefault("another table", []).append(path)
 
@@ -67,9 +67,9 @@ def report(arguments: Namespace, runs: pd.DataFrame, complete: bool) -> None:
 
 def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:
     records = frame.astype(object).where(frame.notna(), None).to_dict("records")
-    return [{name: _whole(value) for name, value in record.items()} for record in records]
+    return [{name: as_count(value) for name, value in record.items()} for record in records]
 
 
 def _print(frame: pd.DataFrame) -> None:
-    rows = [[_text(value, str) or "-" for value in row.values()] for row in _records(frame)]
+    rows = [[cell_text(value, str) or "-" for value in row.values()] for row in _records(frame)]
     print_table(list(frame.columns), rows, [n for n in frame if frame[n].dtype.kind in "iuf"])

@@ -28,7 +28,7 @@ class Writer:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         plain = isinstance(graph.labels, range)
-        self._labels = graph.labels if plain else [_encoded(label) for label in graph.labels]
+        self._labels = graph.labels if plain else [encoded_label(label) for label in graph.labels]
         if not plain and len(set(map(repr, self._labels))) != graph.n_nodes:
             raise InputError("Two labels look the same as text; give the nodes distinct names.")
         named = graph._names is not None and graph.names != tuple(map(str, graph.labels))
@@ -73,12 +73,12 @@ class Writer:
         return [self._labels[index] for index in self._graph.index_of(labels).tolist()]
 
 
-def _encoded(label: Any) -> Any:
+def encoded_label(label: Any) -> Any:
     """A tuple becomes a list, and what JSON has no type for becomes text."""
     if isinstance(label, np.generic):
         label = label.item()
     if isinstance(label, tuple):
-        return [_encoded(part) for part in label]
+        return [encoded_label(part) for part in label]
     if isinstance(label, float):
         return label if math.isfinite(label) else str(label)
     return label if isinstance(label, str | int | None) else str(label)

@@ -11,7 +11,7 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.memetic.stop import Control
-from solver.study.task import TICK, Answer, Batches, Task, failure, perform
+from solver.study.task import TICK, Answer, Assignment, Batches, failure, perform
 
 _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2
@@ -53,8 +53,8 @@ def capacity(client: Any) -> int:
         raise InputError(_LOST) from None
 
 
-def on_cluster(tasks: deque[Task], control: Control, client: Any) -> Batches:
-    busy: dict[Any, Task] = {}
+def on_cluster(tasks: deque[Assignment], control: Control, client: Any) -> Batches:
+    busy: dict[Any, Assignment] = {}
     slots, counted = capacity(client), time.monotonic()
     try:
         while tasks or busy:
@@ -105,7 +105,7 @@ def _study_run(*fields: Any) -> Answer:
 
     threading.Thread(target=watch, daemon=True).start()
     try:
-        answer = perform(Task(*fields), control)
+        answer = perform(Assignment(*fields), control)
     finally:
         ended.set()
     return failure("The run was cancelled.") if control.stopped else answer

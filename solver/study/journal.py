@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from solver.errors import InputError
-from solver.files import FilePath, _explained, check_writable
+from solver.files import FilePath, check_writable, explaining_failure
 from solver.runfile.format import compact, digest
 
 FORMAT = "vpms-study"
@@ -106,7 +106,7 @@ def opened(path: FilePath | None) -> Iterator[Journal]:
 
     real = Path(os.path.realpath(Path(path).expanduser()))
     lock = FileLock(real.with_name(f".{real.name[:100]}.lock"))
-    with _explained(path):
+    with explaining_failure(path):
         try:
             lock.acquire(blocking=False)
         except Timeout:
@@ -114,7 +114,7 @@ def opened(path: FilePath | None) -> Iterator[Journal]:
                 f"Another study is writing to {path}; wait for it, or choose another file."
             ) from None
     try:
-        with _explained(path):
+        with explaining_failure(path):
             file = real.open("a+b", buffering=0)
         with file:
             journal = read(path)
@@ -155,7 +155,7 @@ def _mend(file: IO[bytes]) -> None:
 
 
 def _append(file: IO[bytes], data: bytes) -> None:
-    with _explained(file.name):
+    with explaining_failure(file.name):
         while data:
             data = data[file.write(data) :]
         os.fsync(file.fileno())

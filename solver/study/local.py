@@ -13,12 +13,12 @@ from contextlib import suppress
 from typing import Any
 
 from solver.memetic.stop import Control
-from solver.study.task import TICK, Answer, Batches, Task, failure, perform
+from solver.study.task import TICK, Answer, Assignment, Batches, failure, perform
 
 _DIED = "The worker process died during this run; it may have run out of memory."
 
 
-def in_thread(tasks: deque[Task], control: Control) -> Batches:
+def in_thread(tasks: deque[Assignment], control: Control) -> Batches:
     for task in tasks:
         answer = perform(task, control)
         if answer["stop_reason"] == "interrupt":
@@ -28,11 +28,11 @@ def in_thread(tasks: deque[Task], control: Control) -> Batches:
         yield [(task, answer)], 1
 
 
-def in_processes(tasks: deque[Task], control: Control, count: int) -> Batches:
+def in_processes(tasks: deque[Assignment], control: Control, count: int) -> Batches:
     lifeline, held = multiprocessing.Pipe(duplex=False)
     workers = [_Worker(lifeline) for _ in range(min(count, len(tasks)))]
     idle = list(workers)
-    busy: dict[Future[Answer], tuple[_Worker, Task]] = {}
+    busy: dict[Future[Answer], tuple[_Worker, Assignment]] = {}
     try:
         while tasks or busy:
             while tasks and idle and not control.paused:
@@ -59,7 +59,7 @@ class _Worker:
         self._lifeline = lifeline
         self._pool: Any = None
 
-    def submit(self, task: Task) -> Future[Answer]:
+    def submit(self, task: Assignment) -> Future[Answer]:
         from loky import ProcessPoolExecutor
 
         if self._pool:

@@ -16,8 +16,9 @@ from solver.methods import find_algorithm
 from solver.parameters import PARAMETERS, checked_number
 from solver.request import DEFAULT_SECONDS, checked_limits, cores
 from solver.runfile.format import digest
+from solver.seeds import checked_seeds
 from solver.study.subjects import Subject, subjects
-from solver.study.task import Task, code_version
+from solver.study.task import Assignment, code_version
 
 MAX_RUNS = 1_000_000
 
@@ -48,10 +49,12 @@ class Configuration:
     def key(self) -> str:
         return digest(self.identity)[:32]
 
-    def task(self, seed: int) -> Task:
+    def task(self, seed: int) -> Assignment:
         graph, options = self.subject.graph, {**self.limits, **self.parameters, "seed": seed}
         arrays = graph.indptr, graph.indices
-        return Task(self.key, *arrays, self.subject.k, self.algorithm, options, code_version())
+        return Assignment(
+            self.key, *arrays, self.subject.k, self.algorithm, options, code_version()
+        )
 
 
 class Plan:
@@ -80,8 +83,8 @@ class Plan:
         found = map(find_algorithm, _listed("algorithms", algorithms))
         presets = {preset.name: preset for preset in found}
         resolve_settings(next(iter(presets.values())), fixed)
-        self._grid, self._seeds = _checked_grid(grid, fixed), _checked_seeds(seeds)
-        limits = _checked_limits(time_limit=time_limit, max_generations=max_generations)
+        self._grid, self._seeds = _checked_grid(grid, fixed), checked_seeds(seeds)
+        limits = _finite_limits(time_limit=time_limit, max_generations=max_generations)
         if not limits and (time_limit is not None or target is not None):
             raise InputError("A run might never end; give a finite time limit or generation limit.")
         self._seconds_each = limits.get("time_limit") if limits else DEFAULT_SECONDS
@@ -94,7 +97,7 @@ class Plan:
                 subject,
                 preset.name,
                 resolve_settings(preset, fixed | varied),
-                limits | _checked_limits(target=subject.target),
+                limits | _finite_limits(target=subject.target),
                 varied,
             )
             for subject in self._subjects
@@ -170,13 +173,7 @@ def _checked_grid(grid: Any, fixed: Mapping[str, Any]) -> dict[str, list[Any]]:
     return checked
 
 
-def _checked_seeds(seeds: Any) -> list[int]:
-    if isinstance(seeds, str) or not isinstance(seeds, Iterable):
-        return list(range(1, checked_number("The number of seeds", seeds, 1, MAX_RUNS) + 1))
-    return list(dict.fromkeys(checked_number("A seed", s, 0) for s in _listed("seeds", seeds)))
-
-
-def _checked_limits(**limits: float | None) -> dict[str, float]:
+def _finite_limits(**limits: float | None) -> dict[str, float]:
     checked = checked_limits(0, **limits)
     if checked.get("target") == math.inf:
         raise InputError("An infinite target ends every run at once; give a finite one.")

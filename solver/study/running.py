@@ -17,7 +17,7 @@ from solver.study.journal import Journal, opened
 from solver.study.plan import Plan, checked_workers
 from solver.study.progress import Progress, forecast
 from solver.study.rows import row, table
-from solver.study.task import Answer, Batches, Task, code_version
+from solver.study.task import Answer, Assignment, Batches, code_version
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -66,7 +66,7 @@ def run(
         return table(book.study, journal)
 
 
-def pending(plan: Plan, journal: Journal) -> deque[Task]:
+def pending(plan: Plan, journal: Journal) -> deque[Assignment]:
     """The runs to do, in order. One graph under two names is run once."""
     unique = {(c.key, seed): c for c, seed in plan._schedule() if not journal.finished(c.key, seed)}
     return deque(configuration.task(seed) for (_, seed), configuration in unique.items())
@@ -83,7 +83,7 @@ def remarks(journal: Journal) -> list[str]:
 
 
 def _batches(
-    tasks: deque[Task], control: Control, workers: int, client: Any, bar: Progress
+    tasks: deque[Assignment], control: Control, workers: int, client: Any, bar: Progress
 ) -> Batches:
     if client:
         return cluster.on_cluster(tasks, control, client)
@@ -126,7 +126,7 @@ class _Book:
                 if control.stopped:
                     return
 
-    def _enter(self, task: Task, answer: Answer) -> list[dict[str, Any]]:
+    def _enter(self, task: Assignment, answer: Answer) -> list[dict[str, Any]]:
         subject, seed = self._subjects[task.key], task.options["seed"]
         removed = subject.labels(answer["removed"])
         entry = {"key": task.key, "seed": seed, **answer, "removed": removed}

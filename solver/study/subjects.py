@@ -16,7 +16,7 @@ from solver.errors import InputError
 from solver.graph import Graph
 from solver.parameters import checked_number
 from solver.runfile.format import compact
-from solver.runfile.writing import _encoded
+from solver.runfile.writing import encoded_label
 
 BEST_KNOWN = "best-known"
 
@@ -32,7 +32,7 @@ class Subject:
 
     def labels(self, nodes: Sequence[int]) -> list[Any]:
         """The labels of some node indices, as JSON data."""
-        return [_encoded(self.graph.labels[node]) for node in nodes]
+        return [encoded_label(self.graph.labels[node]) for node in nodes]
 
 
 def subjects(graphs: Any, k: Any, target: Any) -> list[Subject]:
@@ -98,7 +98,7 @@ def _subject(name: str, graph: Graph, dataset: Dataset | None, k: Any, target: A
 
 def _digest(graph: Graph) -> str:
     """The order of the nodes counts, as the course of a search depends on it."""
-    digest = hashlib.sha256(compact([_encoded(label) for label in graph.labels]).encode())
+    digest = hashlib.sha256(compact([encoded_label(label) for label in graph.labels]).encode())
     for array in graph.indptr, graph.indices:
         digest.update(array.astype("<i4").tobytes())
     return digest.hexdigest()

@@ -38,12 +38,12 @@ def write_table(frame: pd.DataFrame, target: Target, format: str | None = None) 
 
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"A {type(frame).__name__} is no table; give a DataFrame.")
-    format = _format(target, format)
+    format = table_format(target, format)
     if any(name is not None for name in frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     names = [" ".join(map(str, n)) if isinstance(n, tuple) else str(n) for n in frame.columns]
     cells = frame.astype(object).where(frame.notna(), None)
-    rows = [[_whole(value) for value in row] for row in cells.itertuples(index=False, name=None)]
+    rows = [[as_count(value) for value in row] for row in cells.itertuples(index=False, name=None)]
     if format == "csv":
         write_csv(target, names, rows)
         return
@@ -53,7 +53,7 @@ def write_table(frame: pd.DataFrame, target: Target, format: str | None = None) 
         file.write("".join(f"{line}\n" for line in lines).encode("utf-8", "backslashreplace"))
 
 
-def _format(target: Target, format: str | None) -> str:
+def table_format(target: Target, format: str | None) -> str:
     if format is None:
         suffix = Path(target).suffix.lower() if isinstance(target, str | os.PathLike) else ""
         if suffix not in _SUFFIXES:
@@ -66,12 +66,12 @@ def _format(target: Target, format: str | None) -> str:
     return format
 
 
-def _whole(value: Any) -> Any:
+def as_count(value: Any) -> Any:
     """One missing value turns a whole column of counts into floats."""
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _text(value: Any, escape: Callable[[str], str]) -> str:
+def cell_text(value: Any, escape: Callable[[str], str]) -> str:
     if value is None:
         return ""
     if isinstance(value, float):
@@ -82,7 +82,9 @@ def _text(value: Any, escape: Callable[[str], str]) -> str:
 
 
 def _markdown(rows: list[list[Any]], numeric: list[bool]) -> list[str]:
-    cells = [[_text(v, lambda text: _MARKDOWN.sub(r"\\\g<0>", text)) for v in row] for row in rows]
+    cells = [
+        [cell_text(v, lambda text: _MARKDOWN.sub(r"\\\g<0>", text)) for v in row] for row in rows
+    ]
     cells.insert(1, ["---:" if right else "---" for right in numeric])
     return [f"| {' | '.join(row)} |" for row in cells]
 
@@ -91,6 +93,6 @@ def _latex(rows: list[list[Any]], numeric: list[bool]) -> list[str]:
     def escape(text: str) -> str:
         return re.sub("-(?=-)", "-{}", text.translate(_LATEX))
 
-    head, *body = (" & ".join(_text(value, escape) for value in row) + r" \\" for row in rows)
+    head, *body = (" & ".join(cell_text(value, escape) for value in row) + r" \\" for row in rows)
     start = rf"\begin{{tabular}}{{{''.join('r' if right else 'l' for right in numeric)}}}"
     return [start, r"\toprule", head, r"\midrule", *body, r"\bottomrule", r"\end{tabular}"]

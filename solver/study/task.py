@@ -26,7 +26,7 @@ _SEARCH = (
 )
 
 
-class Task(NamedTuple):
+class Assignment(NamedTuple):
     key: str
     indptr: NDArray[np.int32]
     indices: NDArray[np.int32]
@@ -38,7 +38,7 @@ class Task(NamedTuple):
 
 Answer = dict[str, Any]
 # What a backend yields: the runs that have just ended, if any, and how many it can do at once.
-Batches = Generator[tuple[list[tuple[Task, Answer]], int], None, None]
+Batches = Generator[tuple[list[tuple[Assignment, Answer]], int], None, None]
 
 
 @cache
@@ -52,7 +52,7 @@ def code_version() -> str:
     return digest.hexdigest()[:16]
 
 
-def perform(task: Task, control: Control | None = None) -> Answer:
+def perform(task: Assignment, control: Control | None = None) -> Answer:
     """The run's figures, or its error."""
     if task.code != code_version():
         return failure("The worker has another version of the solver; install the same everywhere.")

@@ -96,3 +96,9 @@ def test_a_stop_keeps_the_finished_part():
 def test_a_mistake_is_named(call, message):
     with pytest.raises(solver.InputError, match=message):
         call()
+
+
+def test_every_search_of_a_frequency_gets_a_start_given_as_an_iterator():
+    path = [(node, node + 1) for node in range(8)]
+    table = analysis.frequency(path, 1, "random", seeds=5, start=iter([4]))
+    assert (table.node.tolist(), table.chosen.tolist()) == ([4], [5])

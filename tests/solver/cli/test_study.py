@@ -23,6 +23,12 @@ def test_a_study_is_summed_up_exported_and_resumed(vpms):
     assert vpms("study vpms-study.jsonl --compare vpms fpms").out == again.out
 
 
+def test_a_rule_ignores_the_grid(vpms):
+    done = vpms(f"{STUDY} --algorithms degree --grid ps_max=10,20 --seeds 1 --json")
+    assert [row["stop_reason"] for row in done.json["runs"]] == ["complete"]
+    assert "ps_max has no effect on degree" in done.err
+
+
 def test_a_dry_run_estimates_and_writes_nothing(vpms):
     line = "study path.txt europe -k 1 --seeds 30 --time-limit 3600 --workers 2 --dry-run"
     assert vpms(line).out == "60 runs, on 2 workers: up to about 30.0 h.\n"
