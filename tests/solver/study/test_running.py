@@ -137,7 +137,7 @@ def test_version_1_opens_however_it_was_saved(path):
 
 def test_a_missing_dask_is_explained(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(solver.InputError, match=r"vpms-explorer\[dask\]"):
+    with pytest.raises(solver.InputError, match=r"pip install .*\[dask\]"):
         run(plan(), scheduler="tcp://127.0.0.1:8786")
 
 
