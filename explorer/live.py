@@ -25,7 +25,6 @@ from explorer.views.steps import StepsView
 from explorer.views.story import StoryView
 from explorer.views.transport import TransportView
 
-_FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
 _HEIGHT = 720
 
 
@@ -52,9 +51,9 @@ class Live(pn.viewable.Viewer):
             bar(pn.Row(SpeedView(store), steps), whole_run, margin=(0, 10, 6, 2)),
             ErrorView(store),
             pn.Row(
-                pn.Column(*stacked(store, ObjectiveView, PopulationView, IdleView), **_FILL),
-                pn.Column(*members(store), **_FILL),
-                **_FILL,
+                pn.Column(*stacked(store, ObjectiveView, PopulationView, IdleView), **theme.FILL),
+                pn.Column(*members(store), **theme.FILL),
+                **theme.FILL,
             ),
             StoryView(store),
             ScrubberView(store),

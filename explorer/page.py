@@ -83,7 +83,7 @@ class Explorer(pn.viewable.Viewer):
         # A server's cores are shared between its visitors. A notebook may never say that a cell
         # was cleared, so its runs end by themselves.
         self._settings: dict[str, Any] = (
-            {} if served else {"threads": os.cpu_count() or 1, "time_limit": _NOTEBOOK_SECONDS}
+            {} if served else {"threads": _cores(), "time_limit": _NOTEBOOK_SECONDS}
         )
         self._sections: dict[str, Section] = {}
         self._current = ""
@@ -92,7 +92,7 @@ class Explorer(pn.viewable.Viewer):
         self._tabs = pmui.TabMenu(
             items=[name.capitalize() for name in _SECTIONS], sx=_TABS, margin=(0, 0, 0, 24)
         )
-        self._main = pn.Column(sizing_mode="stretch_both", margin=0, styles=theme.SHRINKABLE)
+        self._main = pn.Column(margin=0, **theme.FILL)
         # Not the page's own list: Panel does not prepare what is put there for a notebook.
         self._sidebar = pn.Column(sizing_mode="stretch_width", margin=0)
         self._page = self._assemble(served)
@@ -157,7 +157,7 @@ class Explorer(pn.viewable.Viewer):
             present(section.store, self._opened)
             if self._k is not None:
                 section.store.k = self._k
-        section.store.param.watch(self._route, "result", precedence=2)
+        section.files.uploads.param.watch(self._route, "status", precedence=2)
         return section
 
     def _first_analyse(self) -> Analyse:
@@ -165,8 +165,9 @@ class Explorer(pn.viewable.Viewer):
         return Analyse(self._opened, self._k, self._explored, self._shelf, threads)
 
     def _route(self, event: Any) -> None:
-        """A run opened in Explore, with settings that Explore lacks, goes on to Analyse."""
-        if event.new and suits_only_analyse(event.new):
+        """A run file opened in Explore, with settings that Explore lacks, goes on to Analyse."""
+        result = self._store.result
+        if event.new == "shown" and result and suits_only_analyse(result):
             self._show("analyse")
             cast(Analyse, self._section("analyse")).take_explored()
 
@@ -212,6 +213,12 @@ class Explorer(pn.viewable.Viewer):
 
     def __panel__(self) -> Page:
         return self._page
+
+
+def _cores() -> int:
+    """As many threads as `solve` takes by default: the cores that this process may use."""
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, share.MAX_THREADS)
 
 
 def _url_query() -> dict[str, str]:

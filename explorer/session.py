@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import logging
 from typing import Any
 
 import panel as pn
+from tornado.websocket import WebSocketClosedError
 
 from explorer import memory
 from explorer.pages.section import Section
@@ -12,6 +14,11 @@ from explorer.store import Store
 from explorer.ticker import Ticker
 
 _HIDDEN_TICKS = 5  # a hidden section is refreshed once in this many ticks
+
+
+def _worth_logging(record: logging.LogRecord) -> bool:
+    """An update that was on its way when its tab closed is no fault, and nobody awaits it."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
 
 
 class Session:
@@ -25,6 +32,7 @@ class Session:
         self._states: list[str] = []
         self.ticker = Ticker(self.tick, self._urgent)
         if self._context:
+            logging.getLogger("asyncio").addFilter(_worth_logging)
             pn.state.on_session_destroyed(lambda _: self.close())
             pn.state.on_session_destroyed(lambda _: memory.reclaim_soon())
 

@@ -28,6 +28,7 @@ _ORIGIN = (
     "Start begins from scratch, so ask for the saved run."
 )
 _LONGEST = 40  # characters of a bad value that are quoted back
+MAX_THREADS = 256  # the most that `solve` takes
 _LIMITS = ("time_limit", "max_generations")
 _KEYS = ("network", "k", "algorithm", "seed", "threads", "speed", *_LIMITS, *solver.PARAMETERS)
 
@@ -114,7 +115,7 @@ def _settings() -> list[solver.Parameter]:
         solver.Parameter("algorithm", "", "", choices=tuple(solver.ALGORITHMS)),
         # A browser's number field holds no larger whole number exactly.
         solver.Parameter("seed", 0, "", low=0, high=2**53 - 1),
-        solver.Parameter("threads", 0, "", low=1, high=min(caps.max_runs, 256)),
+        solver.Parameter("threads", 0, "", low=1, high=min(caps.max_runs, MAX_THREADS)),
         solver.Parameter("time_limit", 0.0, "", low=0, high=longest),
         # Any faster, and a run would be at full speed on the place of a slowed one.
         solver.Parameter("speed", 0.0, "", low=1, high=max(filter(None, SPEEDS))),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 # Okabe and Ito's colour-blind-safe set.
 BEST = "#D55E00"  # the best solution: its objective and its deleted nodes
@@ -20,9 +21,14 @@ FIRST_PARENT = "#12A5B8"
 SECOND_PARENT = "#C49A00"
 TAKEN_OUT = "#EE3377"  # a node that a repair or a swap deletes
 PUT_BACK = "#4C9F2F"
+PROTECTED = "#3D5AFE"
+
+# Where a plot holds several runs, algorithms or rules, these tell them apart.
+SERIES = ("#4F6BED", "#9A9A00", "#B04FC0", "#3F8F8A", "#D2605A", "#8D7B72", "#5FB3F0")
 
 # The values of the fitness array, from low to high: lightness alone orders them.
 HEAT = ("#E4ECF4", "#CBD8E5", "#B0C2D4", "#95ABC1", "#7B94AE", "#627D9A", "#4B6785", "#365170")
+INK = "#1A1A1A"  # on white and on the paler of those, in either theme
 
 # Paul Tol's light set, paler than the colours above, tells components apart.
 COMPONENTS = ("#77AADD", "#44BB99", "#BBCC33", "#FFAABB", "#99DDFF", "#AAAA00", "#DDCC77")
@@ -45,6 +51,7 @@ PAGE = {
     "& .title": {"fontSize": "1.4rem", "fontWeight": 700},
 }
 SHRINKABLE = {"min-width": "0", "min-height": "0"}
+FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": SHRINKABLE}
 
 
 def asset(name: str) -> Path:

@@ -9,20 +9,21 @@ from typing import Any
 import numpy as np
 
 import solver
+from explorer import theme
 from explorer.history import Rows
 from explorer.store import Store
 from explorer.terms import is_parallel
 
 STEP = np.dtype([("generation", "f8"), ("seconds", "f8"), ("value", "f8")])
 
-# A colour and a dash for each run. None of the colours is one of the theme's.
+# A colour and a dash for each run.
 LOOKS = {
-    "A": ("#4F6BED", "solid"),
-    "B": ("#9A9A00", "solid"),
-    "Pin 1": ("#B04FC0", "dashed"),
-    "Pin 2": ("#3F8F8A", "dotted"),
-    "Pin 3": ("#D2605A", "dashdot"),
-    "Pin 4": ("#8D7B72", "dotdash"),
+    "A": (theme.SERIES[0], "solid"),
+    "B": (theme.SERIES[1], "solid"),
+    "Pin 1": (theme.SERIES[2], "dashed"),
+    "Pin 2": (theme.SERIES[3], "dotted"),
+    "Pin 3": (theme.SERIES[4], "dashdot"),
+    "Pin 4": (theme.SERIES[5], "dotdash"),
 }
 PINS = tuple(LOOKS)[2:]
 

@@ -12,7 +12,7 @@ from typing import Any
 import solver
 from explorer import constraints
 from explorer.analysis.state import Analysis
-from explorer.files.downloads import _stem
+from explorer.files.downloads import file_stem
 from explorer.files.shelf import Shelf
 from explorer.views.files import FilesView
 
@@ -64,7 +64,7 @@ def download(state: Analysis, kind: str, deliver: Callable[[str, bytes], object]
         write(file := BytesIO())
         return file.getvalue()
 
-    name = _stem(state.network.name) + ending
+    name = file_stem(state.network.name) + ending
     state.in_background(kind, content, lambda data: deliver(name, data))
 
 

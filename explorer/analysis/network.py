@@ -16,22 +16,10 @@ from explorer.analysis.state import Analysis
 from explorer.views.graph import GraphView
 from explorer.views.scenes import MARKS, SCENES, Scene
 from explorer.views.text import counted, heading, key, text_pane
-from explorer.views.transport import act, small_button
+from explorer.views.transport import act, small_button, switch
 
 CLICKS = ("Deletes/restores", "Protects", "Selects")
 WRAPPING = {"flex-wrap": "wrap", "row-gap": "6px"}
-
-
-def switch(options: list[str], **look: Any) -> pmui.RadioButtonGroup:
-    return pmui.RadioButtonGroup(
-        options=options,
-        color="primary",
-        variant="contained",
-        size="small",
-        align="center",
-        sx={"& .MuiToggleButton-root": {"padding": "3px 11px", "whiteSpace": "nowrap"}},
-        **{"margin": (0, 10)} | look,
-    )
 
 
 class NetworkView(pn.viewable.Viewer):

@@ -8,14 +8,13 @@ import pandas as pd
 import panel as pn
 
 from explorer import plots, theme
-from explorer.analysis.network import WRAPPING, switch
+from explorer.analysis.network import WRAPPING
 from explorer.analysis.state import Analysis, value
 from explorer.views.analysis.areas import AreasView
 from explorer.views.analysis.ranking import RankingView
 from explorer.views.text import counted, text_pane
-from explorer.views.transport import act, small_button
+from explorer.views.transport import act, small_button, switch
 
-_FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
 _VALUES = {"Pairs": "objective", "Largest component": "largest"}
 _NO_CURVES = pd.DataFrame(columns=["method", "k", "objective", "largest", "removed"])
 
@@ -30,8 +29,8 @@ class Part(pn.viewable.Viewer):
         self.note = text_pane(align="center", min_height=18)
         self.text = text_pane(margin=(8, 10))
         self.tools = pn.Row(self.button, sizing_mode="stretch_width", margin=6, styles=WRAPPING)
-        self.body = pn.Column(**_FILL)
-        self.column = pn.Column(self.tools, self.note, self.text, self.body, **_FILL)
+        self.body = pn.Column(**theme.FILL)
+        self.column = pn.Column(self.tools, self.note, self.text, self.body, **theme.FILL)
         state.param.watch(self.update, [*watched, "state", "loading", *state.ASKED])
 
     def update(self, *_: Any) -> None:

@@ -37,11 +37,11 @@ def download(store: Store, kind: str, deliver: Callable[[str, bytes], object]) -
         write(replace(result, extras=kept), file)
         return file.getvalue()
 
-    file_name = f"{_stem(name)}-k{result.k}{ending}"
+    file_name = f"{file_stem(name)}-k{result.k}{ending}"
     store.in_background(kind, content, lambda data: deliver(file_name, data))
 
 
-def _stem(name: str) -> str:
+def file_stem(name: str) -> str:
     """Letters, digits and hyphens, which every system takes and none gives a meaning."""
     bare = re.sub(r"(\.[A-Za-z]\w{0,7}){1,2}$", "", name)
     return re.sub(r"\W+", "-", bare)[:50].strip("-") or "network"

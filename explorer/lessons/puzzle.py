@@ -10,7 +10,8 @@ import panel as pn
 import param
 
 from explorer.lessons.stage import STYLESHEET, Stage, above, columns, lesson_text
-from explorer.store import Partition, Store
+from explorer.partition import Partition
+from explorer.store import Store
 from explorer.views.graph import GraphView
 
 _LARGER_BUDGET = 12

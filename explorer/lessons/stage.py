@@ -66,13 +66,13 @@ def lesson_text(content: str = "", **options: Any) -> pn.pane.HTML:
 
 
 def above(*parts: Any) -> pn.Column:
-    return pn.Column(*parts, sizing_mode="stretch_both", styles=theme.SHRINKABLE)
+    return pn.Column(*parts, **theme.FILL)
 
 
 def columns(*stacks: Sequence[Any]) -> pn.Row:
     """Stacks of views side by side, filling the page."""
     parts = (above(*stack) for stack in stacks)
-    return pn.Row(*parts, sizing_mode="stretch_both", styles=theme.SHRINKABLE)
+    return pn.Row(*parts, **theme.FILL)
 
 
 def timelines(store: Store, *stacks: Sequence[Any]) -> pn.Row:

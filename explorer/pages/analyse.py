@@ -10,7 +10,7 @@ import panel as pn
 from explorer import theme
 from explorer.analysis import link
 from explorer.analysis.controls import SettingsView
-from explorer.analysis.network import NetworkView, switch
+from explorer.analysis.network import NetworkView
 from explorer.analysis.questions import BudgetPart, ProofPart, RankingPart
 from explorer.analysis.state import Analysis
 from explorer.analysis.status import StatusView
@@ -19,13 +19,11 @@ from explorer.files.shelf import Shelf
 from explorer.pages.section import Section
 from explorer.store import Store
 from explorer.views.error import ErrorView
-from explorer.views.transport import act, small_button
+from explorer.views.transport import act, small_button, switch
 
 
 class Analyse(Section):
     """`explored` gives the Explore tab's store, if that tab has been opened."""
-
-    title = "Analyse"
 
     def __init__(
         self,

@@ -27,13 +27,9 @@ from explorer.views.speed import SpeedView
 from explorer.views.text import key, text_pane
 from explorer.views.transport import TransportView
 
-_FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
-
 
 class Compare(Section):
     """`explored` gives the Explore tab's store, if there is one. Compare opens on its network."""
-
-    title = "Compare"
 
     def __init__(
         self,
@@ -101,7 +97,7 @@ class Compare(Section):
             graph = GraphView(store)
             graph.figure.name = f"GraphView-{side}"
             graph.heading.visible = False
-            graphs.append(pn.Column(_title(side, margin=(0, 10)), graph, **_FILL))
+            graphs.append(pn.Column(_title(side, margin=(0, 10)), graph, **theme.FILL))
         return pn.Column(
             pn.Row(
                 TransportView(cast(Store, comparison)),
@@ -112,7 +108,9 @@ class Compare(Section):
                 styles={"flex-wrap": "wrap"},
             ),
             *(ErrorView(store) for store in self.stores),
-            pn.Row(pn.Column(*graphs, **_FILL), pn.Column(best, size, **_FILL), **_FILL),
+            pn.Row(
+                pn.Column(*graphs, **theme.FILL), pn.Column(best, size, **theme.FILL), **theme.FILL
+            ),
             self.pins,
             DifferencesView(comparison),
             sizing_mode="stretch_both",

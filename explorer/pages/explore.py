@@ -26,8 +26,6 @@ from explorer.views.transport import TransportView
 
 
 class Explore(Section):
-    title = "Explore"
-
     def __init__(
         self, network: Network, k: int | None = None, shelf: Shelf | None = None, **settings: Any
     ) -> None:

@@ -20,8 +20,6 @@ _EXPLORE_SPEED = 5  # generations a second: at full speed a lesson's run is over
 
 
 class Lessons(Section):
-    title = "Lessons"
-
     def __init__(self) -> None:
         super().__init__()
         self.player: Player | None = None

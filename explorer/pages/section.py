@@ -14,7 +14,6 @@ class Section(param.Parameterized):
     Assign `stores` a new list whenever they change, so that `busy` follows them.
     """
 
-    title = ""
     main: Any = None
     sidebar: Sequence[Any] = ()
     # The app sets this: `explore(network, **settings)` opens the Explore tab with those.

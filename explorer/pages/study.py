@@ -48,8 +48,6 @@ def _introduction() -> str:
 
 
 class Study(Section):
-    title = "Study"
-
     def __init__(self, shelf: Shelf) -> None:
         self.state = state = StudyState(shelf)
         super().__init__()
@@ -60,8 +58,7 @@ class Study(Section):
         self.plots, self.summary = PlotsView(state, self._open_cell), SummaryView(state)
         self.downloads = DownloadView(state)
         self._introduction = text_pane(_introduction(), max_width=900)
-        fill: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
-        self._results = pn.Column(self.plots, self.summary, visible=False, **fill)
+        self._results = pn.Column(self.plots, self.summary, visible=False, **theme.FILL)
         self.sidebar = [self.controls]
         self.main = pn.Column(
             pn.Row(self.progress, self.downloads, sizing_mode="stretch_width", margin=(6, 2, 4, 2)),
@@ -69,7 +66,7 @@ class Study(Section):
             self._introduction,
             self._results,
             margin=0,
-            **fill,
+            **theme.FILL,
         )
         state.form.param.watch(self._take_settings, list(state.form.FIELDS))
         state.job.param.watch(self._take_busy, "busy")

@@ -16,6 +16,8 @@ from solver import datasets
 _VARIED = {"none": "none"} | {name: name for name in solver.PARAMETERS}
 # To a menu of several choices, `size` is a number of rows.
 _MENU_LOOK = {name: value for name, value in FIELD_LOOK.items() if name != "size"}
+# A locked menu would grey its choices' names, which are on a dark ground.
+_MENU_LOOK["sx"] = {"& .MuiChip-label": {"WebkitTextFillColor": "currentColor"}}
 _TEXTS = {
     "x_values": ("First parameter's values", "with commas between"),
     "y_values": ("Second parameter's values", "with commas between"),

@@ -14,8 +14,6 @@ from explorer import plots, theme
 from explorer.studies.state import StudyState
 from explorer.views.transport import act, small_button
 
-_FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
-
 
 class PlotsView(pn.viewable.Viewer):
     """`open_cell` is given the parameters of the cell that is to be opened in Explore."""
@@ -75,9 +73,9 @@ class PlotsView(pn.viewable.Viewer):
                 styles={"flex-wrap": "wrap"},
             ),
             pn.Row(
-                pn.Column(self.heat, self.gaps, **_FILL),
-                pn.Column(self.bands, self.targets, **_FILL),
-                **_FILL,
+                pn.Column(self.heat, self.gaps, **theme.FILL),
+                pn.Column(self.bands, self.targets, **theme.FILL),
+                **theme.FILL,
             ),
             sizing_mode="stretch_both",
             min_height=440,

@@ -8,12 +8,12 @@ from typing import Any
 
 import pandas as pd
 import panel as pn
-import panel_material_ui as pmui
 
 import solver
 from explorer.studies.state import StudyState
 from explorer.views.browser import Saver
 from explorer.views.text import counted, text_pane
+from explorer.views.transport import download_menu
 
 _MOST_ROWS = 300
 _COLUMNS = {
@@ -67,16 +67,7 @@ class DownloadView(pn.viewable.Viewer):
     def __init__(self, state: StudyState) -> None:
         super().__init__()
         self.state = state
-        self.menu = pmui.MenuButton(
-            label="Download",
-            items=[{"label": kind} for kind in DOWNLOADS],
-            variant="outlined",
-            color="primary",
-            size="small",
-            margin=(0, 10, 0, 0),
-            disabled=True,
-        )
-        self.menu.on_click(self._chosen)
+        self.menu = download_menu(DOWNLOADS, self._chosen, margin=(0, 10, 0, 0), disabled=True)
         self.saver = Saver(width=0, height=0, margin=0)
         state.param.watch(lambda event: setattr(self.menu, "disabled", event.new.empty), "runs")
 

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import panel as pn
-import panel_material_ui as pmui
 
 from explorer import theme
 from explorer.mirror import Mirror
@@ -23,9 +22,7 @@ from explorer.views.population import PopulationView
 from explorer.views.pseudocode import PseudocodeView
 from explorer.views.story import StoryView
 from explorer.views.timeline import Timeline, generation_axis
-from explorer.views.transport import act
-
-_FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "styles": theme.SHRINKABLE}
+from explorer.views.transport import act, switch
 
 
 def stacked(store: Store, *kinds: Callable[..., Timeline]) -> list[Any]:
@@ -89,16 +86,8 @@ class AspectsView(pn.viewable.Viewer):
         super().__init__()
         self.store = store
         self.graph = GraphView(store)
-        self.switch = pmui.RadioButtonGroup(
-            options=list(ASPECTS),
-            color="primary",
-            variant="contained",
-            size="small",
-            align="center",
-            margin=(0, 10),
-            sx={"& .MuiToggleButton-root": {"padding": "3px 11px", "whiteSpace": "nowrap"}},
-        )
-        self._beside = pn.Column(**_FILL)
+        self.switch = switch(list(ASPECTS))
+        self._beside = pn.Column(**theme.FILL)
         self._beneath = pn.Column(sizing_mode="stretch_width")
         self._built: dict[str, tuple[Mirror, list[pn.Column]]] = {}
         self.switch.param.watch(act(self._show), "value")
@@ -117,7 +106,7 @@ class AspectsView(pn.viewable.Viewer):
 
     def _build(self, aspect: Aspect) -> tuple[Mirror, list[pn.Column]]:
         mirror = Mirror(self.store)
-        columns = [pn.Column(*aspect.beside(mirror), **_FILL)]
+        columns = [pn.Column(*aspect.beside(mirror), **theme.FILL)]
         self._beside.append(columns[0])
         if aspect.beneath:
             columns.append(pn.Column(aspect.beneath(mirror), sizing_mode="stretch_width"))
@@ -125,6 +114,6 @@ class AspectsView(pn.viewable.Viewer):
         return mirror, columns
 
     def __panel__(self) -> pn.Row:
-        left = pn.Column(self.graph, self._beneath, StoryView(self.store), **_FILL)
+        left = pn.Column(self.graph, self._beneath, StoryView(self.store), **theme.FILL)
         styles = {"min-width": "0", "min-height": "456px"}  # a lower window scrolls
         return pn.Row(left, self._beside, sizing_mode="stretch_both", styles=styles)

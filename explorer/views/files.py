@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
 
 from explorer import capacity
 from explorer.files.downloads import KINDS, download
@@ -15,6 +14,7 @@ from explorer.store import Store
 from explorer.views.browser import Saver
 from explorer.views.reading import ReadingView
 from explorer.views.text import text_pane
+from explorer.views.transport import download_menu
 from explorer.views.upload import UploadButton
 
 
@@ -24,15 +24,7 @@ class FilesView(pn.viewable.Viewer):
         self.store, self.uploads = store, Uploads(store, shelf)
         megabytes = capacity.upload_megabytes()
         self.upload = UploadButton(megabytes, self._take, self._refuse)
-        self.menu = pmui.MenuButton(
-            label="Download",
-            items=[{"label": kind} for kind in KINDS],
-            variant="outlined",
-            color="primary",
-            size="small",
-            margin=0,
-        )
-        self.menu.on_click(self._download)
+        self.menu = download_menu(KINDS, self._download, margin=0)
         self.saver = Saver(width=0, height=0, margin=0)
         self.reading: ReadingView | None = None  # built for the first file
         limit = f"A network or a saved run, up to {megabytes:,} MB"

@@ -14,11 +14,10 @@ from explorer import theme
 from explorer.store import Store
 from explorer.views.chart import dots
 from explorer.views.inside import IterationChart, Margin, add_layer
-from explorer.views.text import heading, key
+from explorer.views.text import HEAT_SCALE, heading, key
 
 MAX_SLOTS = 50
-_INK: dict[str, Any] = {"fill_color": "white", "line_color": "#1A1A1A"}
-_SHADES = "".join(f'<span style="color:{shade}">█</span>' for shade in theme.HEAT[1::2])
+_INK: dict[str, Any] = {"fill_color": "white", "line_color": theme.INK}
 
 
 class HeatView(IterationChart):
@@ -61,7 +60,7 @@ class HeatView(IterationChart):
         remembers = bool(window) and window[-1].acceptance != "always"
         self.figure.left[0].major_label_text_alpha = float(remembers)
         if not remembers:
-            self._scale = f"fewer {_SHADES} more pairs"
+            self._scale = f"fewer {HEAT_SCALE} more pairs"
             if len(source.data["image"]):
                 source.data = {column: [] for column in source.data}
             for layer in ("turn", "raised", "lowered"):
@@ -74,7 +73,9 @@ class HeatView(IterationChart):
         slots = len(cells)
         low, high = float(cells.min()), float(cells.max())
         self._shades.update(low=low - (low == high), high=high + (low == high))
-        self._scale = f"{low:,.0f} {_SHADES} {high:,.0f}" if low < high else f"flat at {low:,.0f}"
+        self._scale = (
+            f"{low:,.0f} {HEAT_SCALE} {high:,.0f}" if low < high else f"flat at {low:,.0f}"
+        )
         with validate(False):
             source.data = {
                 "image": [np.ascontiguousarray(cells)],

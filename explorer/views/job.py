@@ -9,6 +9,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
+from explorer import theme
 from explorer.job import Job
 from explorer.views.text import counted, text_pane
 from explorer.views.transport import PLAY, STOP, act
@@ -20,23 +21,39 @@ def duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:,.1f} h"
 
 
-class JobView(pn.viewable.Viewer):
+def progress_bar(fraction: float | None) -> str:
+    """With None, a bar that shows only that work is going on."""
+    done = "" if fraction is None else f'value="{fraction}"'
+    style = f"width:100%;accent-color:{theme.HEAT[5]}"
+    return f'<progress aria-label="Progress" {done} style="{style}"></progress>'
+
+
+class TaskBar(pn.viewable.Viewer):
+    """A button that starts long work, Stop, and room for two lines about it."""
+
+    def __init__(self, label: str, start: Callable[[], object], stop: Callable[[], object]) -> None:
+        super().__init__()
+        look: dict[str, Any] = {"margin": (0, 0, 0, 8), "align": "center", "color": "primary"}
+        self.start = pmui.Button(label=label, icon=PLAY, width=100, disable_elevation=True, **look)
+        self.stop = pmui.Button(label="Stop", icon=STOP, width=88, variant="outlined", **look)
+        self.start.on_click(act(start))
+        self.stop.on_click(act(stop))
+        self.pane = text_pane(align="center", margin=(0, 10, 0, 14), min_height=42)
+
+    def _say(self, first: str, second: str) -> None:
+        lines = f'<div><b>{first}</b></div><div class="note">{second}</div>' if first else second
+        self.pane.object = f'<div style="min-height:42px;align-content:center">{lines}</div>'
+
+    def __panel__(self) -> pn.Row:
+        return pn.Row(self.start, self.stop, self.pane, sizing_mode="stretch_width")
+
+
+class JobView(TaskBar):
     """`start` is what the Start button calls."""
 
     def __init__(self, job: Job, start: Callable[[], object]) -> None:
-        super().__init__()
+        super().__init__("Start", start, job.stop)
         self.job, self._forecast = job, ""
-        look: dict[str, Any] = {
-            "margin": (0, 0, 0, 8),
-            "align": "center",
-            "disable_elevation": True,
-            "color": "primary",
-        }
-        self.start = pmui.Button(label="Start", icon=PLAY, width=96, **look)
-        self.stop = pmui.Button(label="Stop", icon=STOP, width=88, variant="outlined", **look)
-        self.start.on_click(act(start))
-        self.stop.on_click(act(job.stop))
-        self.pane = text_pane(align="center", margin=(0, 10, 0, 14), min_height=42)
         job.param.watch(self._update, ["state", "outcomes", "seconds"])
         self._update()
 
@@ -60,16 +77,9 @@ class JobView(pn.viewable.Viewer):
     def _update(self, *_: Any) -> None:
         job = self.job
         self.start.disabled, self.stop.disabled = job.busy, job.state != "running"
-        first = "" if job.state == "ready" else f"<div><b>{self._progress()}</b></div>"
-        second = f'<div class="{"note" if first else ""}">{escape(self._forecast)}</div>'
-        if job.busy:
-            second = (
-                f'<progress aria-label="Progress" value="{len(job.outcomes)}" max="{job.total}" '
-                'style="width:100%;accent-color:#627D9A"></progress>'
-            )
-        self.pane.object = (
-            f'<div class="job" style="min-height:42px;align-content:center">{first}{second}</div>'
+        self._say(
+            "" if job.state == "ready" else self._progress(),
+            progress_bar(len(job.outcomes) / max(job.total, 1))
+            if job.busy
+            else escape(self._forecast),
         )
-
-    def __panel__(self) -> pn.Row:
-        return pn.Row(self.start, self.stop, self.pane, sizing_mode="stretch_width")

@@ -22,7 +22,7 @@ _MARKS: dict[str, dict[str, Any]] = {
     "expansion": {"marker": "triangle", "size": 10, "fill_color": theme.EXPANSION},
     "dropped": {"marker": "x", "size": 10, "line_color": theme.REBUILD, "line_width": 2.5},
     "rebuild": {"marker": "inverted_triangle", "size": 11, "fill_color": theme.REBUILD},
-    "survivor": {"marker": "star", "size": 17, "fill_color": "white", "line_color": "#1A1A1A"},
+    "survivor": {"marker": "star", "size": 17, "fill_color": "white", "line_color": theme.INK},
 }
 _KEYS = (
     key("▬", theme.POPULATION, "thicker is better"),

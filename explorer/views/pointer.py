@@ -52,7 +52,7 @@ def add_tools(chart: Chart) -> None:
     chart.figure.js_on_event("doubletap", CustomJS(code="cb_obj.origin.reset.emit()"))
     chart.figure.update(
         x_range=DataRange1d(renderers=[nodes], range_padding=0.05, syncable=False),
-        y_range=DataRange1d(renderers=[nodes], range_padding=0.05, syncable=False),
+        y_range=DataRange1d(renderers=[nodes], range_padding=0.09, syncable=False),
         match_aspect=True,
         toolbar_location="right",
         toolbar_inner=True,

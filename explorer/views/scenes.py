@@ -52,7 +52,7 @@ MARKS = {
     "put_back": _PUT_BACK,
     "swap_out": _TAKEN_OUT._replace(least=24),
     "swap_back": _PUT_BACK._replace(least=28),
-    "protected": Mark("⬢", "#3D5AFE", "hex", 1.15, 9),
+    "protected": Mark("⬢", theme.PROTECTED, "hex", 1.15, 9),
     "selected": Mark("◯", theme.CURRENT, "circle", 2.3, 22),
 }
 _KINDS = {

@@ -8,6 +8,8 @@ import panel as pn
 
 from explorer import theme
 
+HEAT_SCALE = "".join(f'<span style="color:{shade}">█</span>' for shade in theme.HEAT[1::2])
+
 
 def text_pane(content: str = "", **options: Any) -> pn.pane.HTML:
     options = {"sizing_mode": "stretch_width", "margin": (0, 10)} | options

@@ -1,8 +1,8 @@
-"""Start, Pause and Stop."""
+"""Start, Pause and Stop, and the plain controls that the tabs share."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import panel as pn
@@ -41,6 +41,29 @@ def small_button(label: str, action: Callable[[], object]) -> pmui.Button:
     )
     button.on_click(act(action))
     return button
+
+
+def switch(options: list[str], **look: Any) -> pmui.RadioButtonGroup:
+    return pmui.RadioButtonGroup(
+        options=options,
+        color="primary",
+        variant="contained",
+        size="small",
+        align="center",
+        sx={"& .MuiToggleButton-root": {"padding": "3px 11px", "whiteSpace": "nowrap"}},
+        **{"margin": (0, 10)} | look,
+    )
+
+
+def download_menu(
+    kinds: Iterable[str], chosen: Callable[[Any], None], **look: Any
+) -> pmui.MenuButton:
+    items = [{"label": kind} for kind in kinds]
+    menu = pmui.MenuButton(
+        label="Download", items=items, variant="outlined", color="primary", size="small", **look
+    )
+    menu.on_click(chosen)
+    return menu
 
 
 class TransportView(pn.viewable.Viewer):

@@ -42,9 +42,13 @@ def test_a_bad_budget_is_refused_at_once(k):
         Explorer("karate", k)
 
 
-def test_a_notebook_gets_all_cores_and_clearing_its_cell_ends_the_run():
+def test_a_notebook_gets_the_cores_that_it_may_use(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 4, 5}, raising=False)
+    assert Explorer("karate")._store.threads == 3
+
+
+def test_clearing_a_notebooks_cell_ends_the_run():
     explorer = Explorer("karate")
-    assert explorer._store.threads == os.cpu_count()
     page, root = render(explorer)
     explorer._store.start()
     explorer._session.tick()

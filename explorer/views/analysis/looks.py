@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import solver
 from explorer import theme
-from explorer.views.study.base import COLOURS
 
 _SOLID = {"diamond": "◆", "circle": "●", "square": "■", "triangle": "▲"}
 _HOLLOW = {
@@ -31,7 +30,7 @@ class Look(NamedTuple):
 
 _RULES = {
     name: Look(*shape, colour)
-    for name, shape, colour in zip(solver.BASELINES, cycle(_HOLLOW.items()), cycle(COLOURS))
+    for name, shape, colour in zip(solver.BASELINES, cycle(_HOLLOW.items()), cycle(theme.SERIES))
 }
 
 

@@ -13,12 +13,12 @@ from bokeh.core.properties import validate
 from bokeh.models import CustomJSTickFormatter, FixedTicker, Range1d
 
 import solver
+from explorer import theme
 from explorer.views.chart import Chart, limit_line
 from explorer.views.standalone import Standalone
 from explorer.views.text import heading, key, numeral
 
-# None of them is one of the theme's, since here a colour is an algorithm or a configuration.
-COLOURS = ("#4F6BED", "#9A9A00", "#B04FC0", "#3F8F8A", "#D2605A", "#8D7B72", "#5FB3F0")
+COLOURS = theme.SERIES
 _SAVED_HEIGHT = 480
 
 

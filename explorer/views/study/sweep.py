@@ -13,10 +13,9 @@ from bokeh.models import HoverTool
 import solver
 from explorer import theme
 from explorer.views.study.base import StudyChart, failures, short, spelt, varied, with_gaps
-from explorer.views.text import counted
+from explorer.views.text import HEAT_SCALE, counted
 
 OnClick = Callable[[dict[str, Any]], object]
-_SHADES = "".join(f'<span style="color:{shade}">█</span>' for shade in theme.HEAT[1::2])
 _COLUMNS = ("x", "y", "shade", "ink", "text", "tip")
 _MOST_LABELLED = 8  # columns or rows; more leave no room for figures
 
@@ -88,7 +87,7 @@ class SweepView(StudyChart):
         where = short(common.get("graph", "")) if single else counted(instances, "graph")
         self._title(
             "Average objective" if single else "Average gap",
-            f'<span class="key">better {_SHADES} worse</span>',
+            f'<span class="key">better {HEAT_SCALE} worse</span>',
             notes=[
                 escape(", ".join(filter(None, (algorithm, where)))),
                 f"over all {', '.join(others)}" if others else "",
@@ -104,7 +103,7 @@ class SweepView(StudyChart):
             share = 1.0 if pd.isna(value) else (value - low) / (high - low or 1)
             shade = round(share * (len(theme.HEAT) - 1))
             text = "no gap" if pd.isna(value) else form.format(value)
-            ink = "white" if shade > 4 else "#1A1A1A"
+            ink = "white" if shade > 4 else theme.INK
             tip = f"{text} in {counted(runs, 'run')}"
             rows.append((*place, theme.HEAT[shade], ink, text * (side <= _MOST_LABELLED), tip))
         self._send("cells", **{name: [row[i] for row in rows] for i, name in enumerate(_COLUMNS)})

@@ -37,7 +37,7 @@ def opening():
 @pytest.fixture
 def page(opening):
     page = opening(**QUICK)
-    press(page, page.status.solve)
+    press(page, page.status.start)
     return page
 
 
@@ -89,7 +89,7 @@ def test_nodes_are_protected_by_click_or_keyboard_and_never_deleted(page):
     page.network.node.value = str(other)
     press(page, page.network.protect)
     assert "Out of date" in page.status.pane.object
-    press(page, page.status.solve)
+    press(page, page.status.start)
     assert set(state.result.protected) == {one, other}
     press(page, page.network.toggle)
     assert "is protected" in state.error
@@ -137,7 +137,7 @@ def test_tables_are_downloaded_and_put_away_with_their_settings(page):
 
 def test_a_proof_replaces_a_worse_answer_and_holds_for_its_problem_only(opening):
     page = opening(nx.path_graph(9), k="2", algorithm="degree")
-    press(page, page.status.solve)
+    press(page, page.status.start)
     assert page.state.result.objective > 5
     press(page, page.proof.button)
     assert page.state.result.objective == 5
@@ -217,6 +217,17 @@ def test_a_constrained_run_opens_here_with_its_settings():
         assert state.question == ((None, 8, {0}), "corehd")
         assert state.current
         app._session.close()
+
+
+def test_a_protected_run_started_in_explore_stays_there():
+    graph = solver.datasets.load("karate")
+    app = Explorer(solver.solve(graph, 3, max_generations=2, protected=[0]))
+    app._show("explore")
+    app._store.start()
+    finish(app._store)
+    assert app._store.result.protected == (0,)
+    assert app._current == "explore"
+    app._session.close()
 
 
 def test_awkward_labels_survive_the_field():
