@@ -30,7 +30,12 @@ def prepare() -> None:
 
 def omit_known_scripts(_: object, root: Any) -> None:
     """Panel calls this when `root` is drawn, and whenever it has gained children."""
-    models = [m for m in root.select({"type": ReactiveESM}) if m.bundle not in (None, "url")]
+    # Later versions of Panel share one copy themselves, and then `esm` is no text.
+    models = [
+        model
+        for model in root.select({"type": ReactiveESM})
+        if model.bundle not in (None, "url") and isinstance(model.esm, str)
+    ]
     first_time = root not in _carriers
     if first_time and not any(TAG in model.tags for model in models):
         return

@@ -31,6 +31,12 @@ class Standalone(pn.Column):
             with pn.config.set(inline=True):
                 for model in root.select({"type": UIElement}):
                     patch_inline_stylesheets(model)
+                    # A Material theme without a stylesheet of its own links to one called ".css".
+                    model.stylesheets = [
+                        sheet
+                        for sheet in model.stylesheets
+                        if not getattr(sheet, "url", "").endswith("/.css")
+                    ]
             add_to_doc(root, document)
             return save(document, filename, title, resources, *more, **named)
         finally:
