@@ -26,7 +26,7 @@ class Standalone(pn.Column):
         if str(getattr(resources, "mode", resources)).lower() != "inline":
             return super().save(filename, title, resources, *more, **named)
         document = Document()
-        root = self.get_root(document)
+        root: Any = self.get_root(document)
         try:
             with pn.config.set(inline=True):
                 for model in root.select({"type": UIElement}):
