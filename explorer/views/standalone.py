@@ -31,13 +31,8 @@ class Standalone(pn.Column):
             with pn.config.set(inline=True):
                 for model in root.select({"type": UIElement}):
                     patch_inline_stylesheets(model)
-                    # A Material theme without a stylesheet of its own links to one called ".css".
-                    model.stylesheets = [
-                        sheet
-                        for sheet in model.stylesheets
-                        if not getattr(sheet, "url", "").endswith("/.css")
-                    ]
             add_to_doc(root, document)
-            return save(document, filename, title, resources, *more, **named)
+            with pn.config.set(design=None):  # or the page links to the Material theme
+                return save(document, filename, title, resources, *more, **named)
         finally:
             self._cleanup(root)

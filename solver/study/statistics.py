@@ -11,6 +11,7 @@ import numpy as np
 from solver.errors import InputError
 
 LEVEL = 0.05
+FEWEST_PAIRS = 6  # with fewer, even a clean sweep is too likely by chance
 
 
 class SignTest(NamedTuple):
@@ -51,7 +52,7 @@ def sign_test(first: Iterable[float], second: Iterable[float]) -> SignTest:
     fewer, trials = min(wins, losses) + ties // 2, n - ties % 2
     p_value = min(1.0, 2 * float(bdtr(fewer, trials, 0.5))) if trials else 1.0
     ahead = "first" if wins > losses else "second"
-    by_paper = ahead if max(score, n - score) >= critical else None
+    by_paper = ahead if max(score, n - score) >= critical and n >= FEWEST_PAIRS else None
     exactly = ahead if p_value <= LEVEL else None
     return SignTest(wins, ties, losses, score, critical, by_paper, p_value, exactly)
 

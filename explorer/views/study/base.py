@@ -18,7 +18,6 @@ from explorer.views.chart import Chart, limit_line
 from explorer.views.standalone import Standalone
 from explorer.views.text import heading, key, numeral
 
-COLOURS = theme.SERIES
 _SAVED_HEIGHT = 480
 
 
@@ -101,7 +100,7 @@ class StudyChart(Chart):
 
 def colour_of(algorithm: str) -> str:
     names = list(solver.ALGORITHMS)
-    return COLOURS[names.index(algorithm) % len(COLOURS) if algorithm in names else -1]
+    return theme.SERIES[names.index(algorithm) % len(theme.SERIES) if algorithm in names else -1]
 
 
 def legend_entry(symbol: str, colour: str, text: str) -> str:

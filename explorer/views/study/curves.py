@@ -10,8 +10,8 @@ import pandas as pd
 from bokeh.models import NumeralTickFormatter
 
 import solver
+from explorer import theme
 from explorer.views.study.base import (
-    COLOURS,
     StudyChart,
     colour_of,
     failures,
@@ -62,7 +62,7 @@ class _Curves(StudyChart):
             runs = runs[runs["k"] == runs["k"].iloc[0]]
         parameters = varied(runs)
         groups = [rows for _, rows in runs.groupby(["algorithm", *parameters], dropna=False)]
-        colours = _colours([rows["algorithm"].iloc[0] for rows in groups[: len(COLOURS)]])
+        colours = _colours([rows["algorithm"].iloc[0] for rows in groups[: len(theme.SERIES)]])
         series = [
             _Series(
                 label(rows.iloc[0], parameters),
@@ -151,7 +151,7 @@ class TimeToTargetView(_Curves):
 def _colours(algorithms: list[str]) -> list[str]:
     """An algorithm's first configuration has its colour, and the others take the spare ones."""
     own = [colour_of(name) for name in algorithms]
-    spare = (colour for colour in COLOURS if colour not in own)
+    spare = (colour for colour in theme.SERIES if colour not in own)
     return [next(spare) if colour in own[:i] else colour for i, colour in enumerate(own)]
 
 

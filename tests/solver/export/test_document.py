@@ -7,7 +7,6 @@ import pytest
 
 import solver
 from explorer import theme
-from explorer.views.study.base import COLOURS
 from solver import Graph, export
 from solver.export import drawing, palette
 from solver.export.chart import Line, line_chart
@@ -105,5 +104,5 @@ def test_a_long_line_is_thinned_but_keeps_its_spike():
 
 def test_colours_mean_what_they_mean_on_the_page():
     colours = {name: value for name, value in vars(palette).items() if name.isupper()}
-    assert colours.pop("RULES") == COLOURS
+    assert colours.pop("RULES") == theme.SERIES
     assert colours == {name: getattr(theme, name) for name in colours}

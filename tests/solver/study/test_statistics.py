@@ -31,9 +31,13 @@ def test_ties_are_split_and_the_test_is_symmetric():
     assert ahead.p_value == behind.p_value == pytest.approx(2 * tail)
 
 
-@pytest.mark.parametrize("counts", [(1, 0, 0), (4, 0, 0), (27, 0, 15)])
+@pytest.mark.parametrize("counts", [(9, 0, 3), (27, 0, 15)])
 def test_the_exact_verdict_is_stricter_than_the_papers(counts):
     assert (signs(*counts).paper_winner, signs(*counts).winner) == ("first", None)
+
+
+def test_a_handful_of_instances_names_no_winner():
+    assert [signs(wins, 0, 0).paper_winner for wins in (1, 5, 6)] == [None, None, "first"]
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 7])
