@@ -29,7 +29,7 @@ from explorer.pages.section import Section
 from explorer.pages.study import Study
 from explorer.session import Session
 from explorer.store import Store
-from explorer.views.browser import Address, MenuKeys
+from explorer.views.browser import Address, EchoGuard, MenuKeys
 from explorer.views.notice import NoticeView
 from explorer.views.text import text_pane
 
@@ -114,6 +114,7 @@ class Explorer(pn.viewable.Viewer):
                 self._tabs,
                 tagline,
                 MenuKeys(width=0, height=0, margin=0),
+                EchoGuard(width=0, height=0, margin=0),
                 *([self._address] if self._address else []),
             ],
             sidebar=[self._sidebar],

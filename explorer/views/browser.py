@@ -38,6 +38,29 @@ class MenuKeys(JSComponent):
     """
 
 
+class EchoGuard(JSComponent):
+    """Keeps the browser from changing what only the server sets on a widget.
+
+    Panel 1.9 writes each value back once it is drawn. On a busy page that can undo a newer one,
+    and leave Start disabled after a short run.
+    """
+
+    _esm = """
+    const SERVERS = ["disabled", "label", "icon", "end", "value_label", "sx"]
+    export function render() {
+      const base = Bokeh.require("core/has_props").HasProps.prototype, setv = base.setv
+      if (window.vpmsEchoGuard) return
+      window.vpmsEchoGuard = true
+      base.setv = function (values, options) {
+        // The server's own changes come with options.
+        const echo = options === undefined && this.properties?.esm_constants
+          && Object.keys(values).every(name => SERVERS.includes(name))
+        if (!echo) setv.call(this, values, options)
+      }
+    }
+    """
+
+
 class Clipboard(JSComponent):
     """Copies text, and says so in a note that fades."""
 
