@@ -14,6 +14,7 @@ from explorer.pages.section import Section
 from explorer.problem_store import ProblemStore
 from explorer.session import Session
 from explorer.views.aspects import members, stacked
+from explorer.views.browser import EchoGuard
 from explorer.views.error import ErrorView
 from explorer.views.idle import IdleView
 from explorer.views.objective import ObjectiveView
@@ -57,6 +58,7 @@ class Live(pn.viewable.Viewer):
             ),
             StoryView(store),
             ScrubberView(store),
+            EchoGuard(width=0, height=0, margin=0),
             sizing_mode="stretch_width",
             height=_HEIGHT,
         )

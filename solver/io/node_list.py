@@ -25,7 +25,7 @@ def find_nodes(graph: Graph, text: str) -> list[Hashable]:
 
 
 def read_nodes(graph: Graph, path: opening.Readable) -> list[Hashable]:
-    """The labels meant by a list, or by the first column of a table with a header."""
+    """The labels meant by a list, or by a table's first column that is headed like 'node'."""
     source, lookup = Source(*opening.load(path)), _Lookup(graph)
     lines = [
         line
@@ -33,20 +33,22 @@ def read_nodes(graph: Graph, path: opening.Readable) -> list[Hashable]:
         if line.content.strip(' \t,;"')
         and (lookup.knows(_fields(line.content)[0]) or not is_comment(line.content))
     ]
-    table = False
+    column = None
     for index, (_, content) in enumerate(lines[: _TITLE_LINES + 1]):
-        if lookup.knows(first := _fields(content)[0]) or lookup.knows(content):
+        if any(map(lookup.knows, [content, *(fields := _fields(content))])):
             break
-        if _HEADER.fullmatch(first):
-            lines, table = lines[index + 1 :], True
+        if named := [at for at, name in enumerate(fields) if _HEADER.fullmatch(name)]:
+            lines, column = lines[index + 1 :], named[0]
             break
     if not lines:
         raise source.error("names no node; write one label a line")
     nodes: list[Hashable] = []
     for number, content in lines:
         try:
-            first_only = table and not lookup.knows(content)
-            nodes += [lookup.one(_fields(content)[0])] if first_only else lookup.all_of(content)
+            if column is None or lookup.knows(content):
+                nodes += lookup.all_of(content)
+            else:
+                nodes.append(lookup.one("".join(_fields(content)[column : column + 1])))
         except InputError as error:
             raise InputError(f"Line {number} of {source.name}: {error}") from None
     return nodes

@@ -15,6 +15,7 @@ GRAPH = solver.Graph.from_indices(
         "7\nRome, NY\n#3\n=é".encode(),
         '# keep these\r\n\r\nbern;"Rome, NY";#3;=é\r\n'.encode("utf-16"),
         'Keep\n,\nlabel,degree\n7,1\n"Rome, NY",1\n#3,0\n\'=é,0\n'.encode("utf-8-sig"),
+        "why;node\nhub;7\n;Rome, NY\n;#3\n;=é\n".encode(),
         "Node\n7\nRome, NY\n #3 \n=é\n".encode("cp1252"),
     ],
 )
