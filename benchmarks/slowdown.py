@@ -42,7 +42,7 @@ def ask(process: Any, case: tuple[str, str, int]) -> list[float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("revision", help="a git revision to compare with")
-    parser.add_argument("--turns", type=int, default=25)
+    parser.add_argument("--turns", type=int, default=30)
     arguments = parser.parse_args()
     with ExitStack() as stack:
         other = Path(stack.enter_context(tempfile.TemporaryDirectory()))
@@ -59,7 +59,8 @@ def main() -> None:
         )
         rows = []
         for case in CASES:
-            turns = [(ask(here, case), ask(there, case)) for _ in range(arguments.turns)]
+            orders = [1, -1] * (arguments.turns // 2)  # each goes first as often
+            turns = [[ask(tree, case) for tree in (here, there)[::o]][::o] for o in orders]
             ratio = median(ours[0] / theirs[0] for ours, theirs in turns)
             same = all(ours[1] == theirs[1] for ours, theirs in turns)
             rows.append([*case[:2], f"{ratio - 1:+.1%}", "yes" if same else "no"])

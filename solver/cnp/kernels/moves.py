@@ -111,16 +111,22 @@ def merge(
     """
     component, size, totals = residual.component, residual.size, residual.totals
     node, home = _draw_return(residual, dice)
-    guarded = len(residual.free) < len(component)
     totals.stamp += 1
     stamp = residual.counted[home] = residual.counted[DELETED] = totals.stamp
     joined, joining_cost, evictions, work = size[home] + 1, np.int64(size[home]), -1.0, 8
+    if len(residual.free) < len(component):  # apart from the loop below, which it would slow
+        for other in neighbours_of(residual, node):
+            region = component[other]
+            if residual.protected[other] and residual.counted[region] != stamp:
+                residual.counted[region] = stamp
+                joining_cost += size[region] * joined
+                joined += size[region]
     for other in neighbours_of(residual, node):
         work += 1
         region = component[other]
         if residual.counted[region] == stamp:
             continue
-        if price * size[region] * joined < appetite or (guarded and residual.protected[other]):
+        if price * size[region] * joined < appetite:
             residual.counted[region] = stamp
             joining_cost += size[region] * joined
             joined += size[region]
