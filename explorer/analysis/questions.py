@@ -11,6 +11,7 @@ from explorer import plots, theme
 from explorer.analysis.network import WRAPPING
 from explorer.analysis.state import Analysis, value
 from explorer.views.analysis.areas import AreasView
+from explorer.views.analysis.points import PointChooser
 from explorer.views.analysis.ranking import RankingView
 from explorer.views.text import counted, text_pane
 from explorer.views.transport import act, small_button, switch
@@ -91,9 +92,9 @@ class BudgetPart(Part):
         self.value = switch(list(_VALUES))
         self.plot = plots.budget(_NO_CURVES, on_click=self.clicked, height=None)
         self.plot.heading.min_height = 62  # the plot is laid out before its legend has wrapped
-        self.areas = AreasView()
+        self.chooser, self.areas = PointChooser(self.clicked), AreasView()
         self.tools.append(self.value)
-        self.body.extend([self.plot, self.areas])
+        self.body.extend([self.plot, self.chooser, self.areas])
         self._shown: tuple[Any, str] = (None, "")
         self.value.param.watch(act(self.update), "value")
         self.update()
@@ -121,6 +122,7 @@ class BudgetPart(Part):
         if curves is not self._shown[0] or chosen != self._shown[1]:
             self._shown = curves, chosen
             self.plot.update(curves, value=chosen)
+            self.chooser.update(curves)
             self.areas.update(curves)
 
 

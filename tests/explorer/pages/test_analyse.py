@@ -127,6 +127,10 @@ def test_tables_are_downloaded_and_put_away_with_their_settings(page):
     assert b"corehd" in files["Report (HTML)"].lower()
     page.budget.clicked("degree", 2)
     assert set(state.removed) == {0, 33}
+    chooser = page.budget.chooser
+    chooser.method.value, chooser.budget.value = "degree", 1
+    press(page, chooser.show)
+    assert (state.removed, state.point) == ((33,), ("degree", 1))
     state.k = 4
     assert "other settings" in page.budget.note.object
     assert "other settings" in page.ranking.note.object
