@@ -23,7 +23,7 @@ _TIME_LIMIT = solver.Parameter("time_limit", 0.0, "", low=0)
 
 
 @dataclass
-class Task:
+class Chore:
     """`work(control, tell)` runs on a thread. A tick gives `live` the latest thing that it told,
     and `done` what it returned."""
 
@@ -42,7 +42,7 @@ class Analysis(Answer):
 
     def __init__(self, network: Network, k: int | None = None, threads: int = 1) -> None:
         self.job = Job("task", "step")
-        self._task: Task | None = None
+        self._task: Chore | None = None
         self._timed = False
         super().__init__(network, k, algorithm="vpms-plus", threads=threads, time_limit=3)
 
@@ -63,7 +63,7 @@ class Analysis(Answer):
     def draw_curves(self) -> None:
         self._begin(self._curves)
 
-    def _begin(self, plan: Callable[[Question], Task]) -> None:
+    def _begin(self, plan: Callable[[Question], Chore]) -> None:
         """A refusal, here or on the thread, leaves all that was found."""
         if self.active or self.loading:
             return
@@ -91,7 +91,7 @@ class Analysis(Answer):
             "time_limit": math.inf if seconds is None else seconds,
         }
 
-    def _search(self, question: Question) -> Task:
+    def _search(self, question: Question) -> Chore:
         rule = question.method in solver.BASELINES
         endless = rule or self.time_limit is None
         seconds = None if endless else share.checked(_TIME_LIMIT, str(self.time_limit))
@@ -103,14 +103,14 @@ class Analysis(Answer):
             else:
                 self.adopt(result, question)
 
-        return Task(
+        return Chore(
             f"Solving with {question.method}",
             lambda control, tell: solver.solve(control=control, **request),
             seconds,
             done=done,
         )
 
-    def _proof(self, question: Question) -> Task:
+    def _proof(self, question: Question) -> Chore:
         seconds = self.number("proof_seconds")
         request = self._request(question._replace(method=EXACT), seconds)
         request |= {"seed": self.seed, "start": self.result.removed if self.current else None}
@@ -134,14 +134,14 @@ class Analysis(Answer):
             else:
                 self.note_bound(result)
 
-        return Task("Proving", work, seconds, lambda news: setattr(self, "proving", news), done)
+        return Chore("Proving", work, seconds, lambda news: setattr(self, "proving", news), done)
 
-    def _seeds(self, question: Question) -> Task:
+    def _seeds(self, question: Question) -> Chore:
         seeds, each = self.number("seeds"), self._each(question)
         request = self._request(question, each) | {"seeds": seeds}
         return self._table("frequency", "Running seeds", question, request, each and seeds * each)
 
-    def _curves(self, question: Question) -> Task:
+    def _curves(self, question: Question) -> Chore:
         each = self._each(question)
         request = self._request(question, each) | {"points": _POINTS}
         request["seed"] = 1 if self.seed is None else self.seed
@@ -160,7 +160,7 @@ class Analysis(Answer):
 
     def _table(
         self, name: str, doing: str, question: Question, request: Any, seconds: float | None
-    ) -> Task:
+    ) -> Chore:
         def work(control: solver.Control, tell: Callable[[Any], None]) -> None:
             def progress(fraction: float, table: Any) -> None:
                 tell(Found(question, table, fraction))
@@ -170,7 +170,7 @@ class Analysis(Answer):
         def live(found: Found) -> None:
             self.param.update({name: found, "fraction": found.fraction})
 
-        return Task(doing, work, seconds, live)
+        return Chore(doing, work, seconds, live)
 
     def stop(self) -> None:
         if self.active:
