@@ -62,4 +62,3 @@ def asset(name: str) -> Path:
 
 
 STYLESHEET = asset("explorer.css").read_text(encoding="utf-8")
-INSIDE_STYLESHEET = asset("inside.css").read_text(encoding="utf-8")

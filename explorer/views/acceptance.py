@@ -46,7 +46,6 @@ class AcceptanceView(IterationChart):
         add_layer(self, "latest", Scatter(size=19, fill_color=None, line_color=theme.LIMIT))
         self.layers["latest"].level = "annotation"  # not cut by the frame
         self.caption = text_pane()
-        self.caption.stylesheets = [*self.caption.stylesheets, theme.INSIDE_STYLESHEET]
 
     def legend(self, acceptance: str) -> str:
         if acceptance == "always":

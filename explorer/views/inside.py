@@ -17,7 +17,6 @@ from bokeh.models import (
 from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 import solver
-from explorer import theme
 from explorer.store import Store
 from explorer.terms import defaults_of, keeps_one
 from explorer.views.chart import AxesChart, Chart
@@ -58,8 +57,6 @@ def add_layer(chart: Chart, name: str, glyph: Any, columns: Iterable[str] = "xy"
 
 def title(chart: Chart, heading: str, hint: str = "") -> None:
     """Set a chart's heading, and the sentence that stands in its plot while that is empty."""
-    if theme.INSIDE_STYLESHEET not in chart.heading.stylesheets:
-        chart.heading.stylesheets = [*chart.heading.stylesheets, theme.INSIDE_STYLESHEET]
     chart.heading.object = heading + (f'<div class="hint">{hint}</div>' if hint else "")
 
 

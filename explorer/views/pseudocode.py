@@ -9,7 +9,6 @@ from typing import Any
 import panel as pn
 
 import solver
-from explorer import theme
 from explorer.constraints import other_method
 from explorer.store import Store
 from explorer.views.inside import settings_on_show, single
@@ -22,7 +21,6 @@ class PseudocodeView(pn.viewable.Viewer):
         super().__init__()
         self.store = store
         self.pane = text_pane(margin=(4, 10))
-        self.pane.stylesheets = [*self.pane.stylesheets, theme.INSIDE_STYLESHEET]
         self._shown: tuple[object, ...] = ()
         watched = ["history", "state", "moment", "result", "algorithm", "parameters"]
         store.param.watch(self._update, watched)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from html import escape
 from typing import Any
 
 import panel as pn
@@ -11,9 +12,21 @@ from explorer import theme
 HEAT_SCALE = "".join(f'<span style="color:{shade}">█</span>' for shade in theme.HEAT[1::2])
 
 
+class _Text(pn.pane.HTML):
+    """Sends only its text. Panel would work out every property anew, a third of a tick's work.
+
+    Its stylesheets must therefore be set before it is drawn.
+    """
+
+    priority = False  # never Panel's own choice for an object
+
+    def _update(self, ref: str, model: Any) -> None:
+        model.text = escape(self.object or "")
+
+
 def text_pane(content: str = "", **options: Any) -> pn.pane.HTML:
     options = {"sizing_mode": "stretch_width", "margin": (0, 10)} | options
-    return pn.pane.HTML(
+    return _Text(
         content,
         stylesheets=[theme.STYLESHEET],
         styles={} if "min_width" in options else theme.SHRINKABLE,
