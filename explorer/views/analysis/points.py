@@ -15,7 +15,7 @@ class PointChooser(pn.viewable.Viewer):
         super().__init__()
         self.method = pmui.Select(label="Curve", width=185, size="small", margin=(4, 5))
         self.budget = pmui.Select(label="At k", width=95, size="small", margin=(4, 5))
-        self.show = small_button(
+        self.button = small_button(
             "Show nodes", lambda: on_point(self.method.value, self.budget.value)
         )
         self._budgets: dict[str, list[int]] = {}
@@ -24,7 +24,7 @@ class PointChooser(pn.viewable.Viewer):
     def update(self, curves: pd.DataFrame) -> None:
         groups = curves.groupby("method", sort=False)["k"]
         self._budgets = {str(method): sorted(ks.tolist()) for method, ks in groups}
-        self.show.disabled = not self._budgets
+        self.button.disabled = not self._budgets
         if methods := list(self._budgets):
             chosen = self.method.value if self.method.value in methods else methods[0]
             self.method.param.update(options=methods, value=chosen)
@@ -36,4 +36,4 @@ class PointChooser(pn.viewable.Viewer):
             self.budget.param.update(options=budgets, value=chosen)
 
     def __panel__(self) -> pn.Row:
-        return pn.Row(self.method, self.budget, self.show, margin=(2, 5))
+        return pn.Row(self.method, self.budget, self.button, margin=(2, 5))

@@ -129,7 +129,7 @@ def test_tables_are_downloaded_and_put_away_with_their_settings(page):
     assert set(state.removed) == {0, 33}
     chooser = page.budget.chooser
     chooser.method.value, chooser.budget.value = "degree", 1
-    press(page, chooser.show)
+    press(page, chooser.button)
     assert (state.removed, state.point) == ((33,), ("degree", 1))
     state.k = 4
     assert "other settings" in page.budget.note.object
