@@ -24,6 +24,15 @@ def frozen(array: _Array) -> _Array:
     return array
 
 
+def sizes_of(components: NDArray[np.intp]) -> NDArray[np.int64]:
+    """The size of each component that `Graph.components` has numbered, so the largest first."""
+    return np.bincount(components[components >= 0]).astype(np.int64)
+
+
+def pairs_within(sizes: NDArray[np.int64]) -> int:
+    return int((sizes * (sizes - 1) // 2).sum())
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """A graph in compressed sparse rows. Build one with a `from_*` method or `read_graph`.
@@ -156,9 +165,7 @@ class Graph:
 
     def connected_pairs(self, removed: Iterable[Hashable] = ()) -> int:
         """The objective: pairs still joined by a path. It shares no code with the kernels."""
-        numbers = self.components(removed)
-        sizes = np.bincount(numbers[numbers >= 0]).astype(np.int64)
-        return int((sizes * (sizes - 1) // 2).sum())
+        return pairs_within(sizes_of(self.components(removed)))
 
     def __repr__(self) -> str:
         return f"Graph({self.n_nodes:,} nodes, {self.n_edges:,} edges)"

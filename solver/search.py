@@ -8,6 +8,7 @@ from solver.cnp.algorithms import operators
 from solver.cnp.improvements import Improvements
 from solver.cnp.solution import Solution, labels_of
 from solver.compiling import warm_up_for
+from solver.graph import pairs_within
 from solver.memetic.interrupt import ctrl_c_ends
 from solver.memetic.run import Callback, Run
 from solver.memetic.search import search
@@ -67,8 +68,10 @@ class Search:
     def result(self) -> Result:
         request, task, run = self.request, self.request.task, self._run
         graph, seconds, nodes = task.graph, run.seconds, np.unique(run.best.indices)
-        recount = task.solution(nodes).objective
-        if recount != run.best.objective or not task.allows(nodes):
+        sizes = task.sizes(nodes)
+        pairs = pairs_within(sizes)
+        recount = pairs if task.max_component is None else len(nodes)
+        if recount != run.best.objective or not task.allows(nodes, sizes):
             raise RuntimeError(
                 f"Solver bug: it reports {run.best.objective} for {len(nodes)} nodes, but a "
                 f"recount finds {recount} or a broken rule. Please report seed {request.seed}."
@@ -76,7 +79,7 @@ class Search:
         removed, bound = labels_of(graph, nodes), run.lower_bound
         bound = recount if run.stop_reason == "optimal" else bound
         return Result(
-            objective=recount if task.max_component is None else graph.connected_pairs(removed),
+            objective=pairs,
             removed=removed,
             k=len(removed),
             algorithm=request.algorithm.name,

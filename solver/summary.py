@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 from typing import TYPE_CHECKING
 
-import numpy as np
+from solver.graph import sizes_of
 
 if TYPE_CHECKING:
     from solver.result import Result
@@ -58,7 +58,7 @@ def _answer(result: Result) -> dict[str, str]:
     if (graph := result.graph) is not None:
         if before := graph.connected_pairs():
             rows["Connected pairs"] += f" of {before:,} ({result.objective / before:.2%})"
-        sizes = np.bincount(graph.components(result.removed) + 1)[1:]
+        sizes = sizes_of(graph.components(result.removed))
         largest = ", ".join(f"{size:,}" for size in sizes[:5].tolist())
         rows["Components"] = f"{len(sizes):,}" + (f"; the largest: {largest}" if largest else "")
     return rows

@@ -13,6 +13,7 @@ from solver.cnp.algorithms import DEFAULT_ALGORITHM
 from solver.cnp.solution import labels_of
 from solver.cnp.task import Indices, Task
 from solver.errors import InputError
+from solver.graph import pairs_within
 from solver.memetic.run import Run
 from solver.memetic.stop import Control, Limits, Stopped
 from solver.parameters import checked_number
@@ -118,6 +119,6 @@ def _searched(
 
 
 def _point(method: str, task: Task, nodes: Indices) -> Point:
-    sizes = task.sizes(nodes).astype(np.int64)
-    pairs, largest = int((sizes * (sizes - 1) // 2).sum()), int(sizes.max(initial=0))
+    sizes = task.sizes(nodes)
+    pairs, largest = pairs_within(sizes), int(sizes.max(initial=0))
     return Point(method, len(nodes), pairs, largest, labels_of(task.graph, nodes))

@@ -12,6 +12,7 @@ from solver.cnp.algorithms import DEFAULT_ALGORITHM
 from solver.cnp.solution import labels_of
 from solver.convert import as_graph
 from solver.errors import InputError
+from solver.graph import sizes_of
 from solver.memetic.stop import Control, Stopped
 from solver.request import node_indices
 from solver.result import Result
@@ -29,7 +30,7 @@ def ranking(graph: Any, removed: Result | Iterable[Hashable]) -> Any:
     graph = as_graph(graph)
     nodes = node_indices(graph, removed, "removed")
     components = graph.components(labels_of(graph, nodes))
-    sizes = np.bincount(components + 1)[1:]
+    sizes = sizes_of(components)
     rows = []
     for node in nodes.tolist():
         around = components[graph.indices[graph.indptr[node] : graph.indptr[node + 1]]]

@@ -11,6 +11,7 @@ import solver
 from solver.cli import nodes
 from solver.cli.output import note
 from solver.errors import InputError
+from solver.graph import pairs_within, sizes_of
 from solver.io.text import excerpt
 
 
@@ -47,10 +48,10 @@ class Changes:
 
 
 def _figures(graph: solver.Graph, removed: Collection[Hashable]) -> dict[str, int]:
-    components = graph.components(removed)
+    sizes = sizes_of(graph.components(removed))
     return {
         "k": len(removed),
-        "objective": graph.connected_pairs(removed),
-        "largest": int((components == 0).sum()),
-        "components": int(components.max(initial=-1)) + 1,
+        "objective": pairs_within(sizes),
+        "largest": int(sizes.max(initial=0)),
+        "components": len(sizes),
     }

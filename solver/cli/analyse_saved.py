@@ -10,6 +10,7 @@ import solver
 from solver.cli import nodes
 from solver.cli.saved import match_labels, read_claim
 from solver.errors import InputError
+from solver.graph import pairs_within, sizes_of
 from solver.io.text import excerpt
 from solver.memetic.history import Records
 from solver.methods import METHODS
@@ -63,13 +64,14 @@ def _read(path: str, graph: solver.Graph) -> solver.Result:
     claim = read_claim(path)
     removed = tuple(dict.fromkeys(match_labels(graph, claim["removed"])))
     protected = tuple(match_labels(graph, claim.get("protected") or []))
-    pairs, cap = graph.connected_pairs(removed), claim.get("max_component")
+    sizes = sizes_of(graph.components(removed))
+    pairs, cap = pairs_within(sizes), claim.get("max_component")
     if claim.get("objective") not in (None, pairs):
         raise InputError(
             f"{path} claims {claim['objective']:,} connected pairs, but {pairs:,} remain; "
             "give the graph that was solved."
         )
-    if cap is not None and (graph.components(removed) == 0).sum() > cap:
+    if cap is not None and sizes.max(initial=0) > cap:
         raise InputError(
             f"{path} does not meet its cap of {cap:,}; give the graph that was solved."
         )

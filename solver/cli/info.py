@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from solver.cli import reading
 from solver.cli.output import print_fields, print_json
+from solver.graph import pairs_within, sizes_of
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,11 +16,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     graph, dataset = reading.open_graph(arguments)
     reading.announce(graph, dataset)
+    sizes = sizes_of(graph.components())
     fields: dict[str, object] = {
         "nodes": graph.n_nodes,
         "edges": graph.n_edges,
-        "components": int(graph.components().max(initial=-1)) + 1,
-        "connected_pairs": graph.connected_pairs(),
+        "components": len(sizes),
+        "connected_pairs": pairs_within(sizes),
     }
     if dataset:
         for name in "k", "best_known", "description", "credit":

@@ -9,6 +9,7 @@ from solver.cli import reading
 from solver.cli.output import note, print_json
 from solver.cli.saved import match_labels, open_graph_or_run, read_claim
 from solver.errors import InputError
+from solver.graph import pairs_within, sizes_of
 from solver.io.text import excerpt
 from solver.runfile.reading import is_run_file
 
@@ -29,7 +30,8 @@ def run(arguments: Namespace) -> int:
     claim = read_claim(arguments.result or arguments.graph)
     graph, *_ = open_graph_or_run(arguments)
     uses = Counter(match_labels(graph, claim["removed"]))
-    objective = graph.connected_pairs(uses)
+    sizes = sizes_of(graph.components(uses))
+    objective, largest = pairs_within(sizes), int(sizes.max(initial=0))
 
     problems = []
     if (claimed := claim.get("objective")) not in (None, objective):
@@ -40,7 +42,6 @@ def run(arguments: Namespace) -> int:
         problems.append(f"{len(uses):,} nodes are deleted, which is over the budget of {k:,}.")
     if broken := [n for n in match_labels(graph, claim.get("protected") or []) if n in uses]:
         problems.append(f"Node {excerpt(str(broken[0]))} is protected, but deleted.")
-    largest = int((graph.components(uses) == 0).sum())
     if (cap := claim.get("max_component")) is not None and largest > cap:
         problems.append(f"A component of {largest:,} nodes remains, over the cap of {cap:,}.")
 

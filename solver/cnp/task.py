@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.cnp.solution import Solution, labels_of, new_solution
-from solver.graph import Graph
+from solver.graph import Graph, sizes_of
 
 Indices = NDArray[np.integer]
 
@@ -31,16 +31,18 @@ class Task:
         """The nodes that may be deleted, ascending."""
         return np.delete(np.arange(self.graph.n_nodes, dtype=np.uint32), self.protected)
 
-    def sizes(self, nodes: Indices) -> NDArray[np.intp]:
+    def sizes(self, nodes: Indices) -> NDArray[np.int64]:
         """The components' sizes without `nodes`, largest first, counted without the kernels."""
-        return np.bincount(self.graph.components(labels_of(self.graph, nodes)) + 1)[1:]
+        return sizes_of(self.graph.components(labels_of(self.graph, nodes)))
 
-    def allows(self, nodes: Indices) -> bool:
+    def allows(self, nodes: Indices, sizes: NDArray[np.int64] | None = None) -> bool:
+        """Give the `sizes` that `nodes` leave if they have been counted already."""
         if np.isin(nodes, self.protected).any():
             return False
         if self.max_component is None:
             return len(nodes) == self.k
-        return bool(self.sizes(nodes).max(initial=0) <= self.max_component)
+        sizes = self.sizes(nodes) if sizes is None else sizes
+        return bool(sizes.max(initial=0) <= self.max_component)
 
     def solution(self, nodes: Indices) -> Solution:
         """`nodes` with their objective, counted without the kernels."""

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.graph import Graph
+from solver.graph import Graph, pairs_within, sizes_of
 from solver.result import Result
 
 
@@ -18,7 +18,7 @@ class Answer:
     result: Result
     graph: Graph
     components: NDArray[np.intp]  # as from Graph.components
-    sizes: NDArray[np.intp]
+    sizes: NDArray[np.int64]
     critical: NDArray[np.intp]  # node indices, the highest degree first
 
     @classmethod
@@ -28,15 +28,16 @@ class Answer:
                 "Only a result with its graph exports; use one from solve or load_run."
             )
         graph = result.graph
-        if (pairs := graph.connected_pairs(result.removed)) != result.objective:
+        components = graph.components(result.removed)
+        sizes = sizes_of(components)
+        if (pairs := pairs_within(sizes)) != result.objective:
             raise InputError(
                 f"The result claims {result.objective:,} connected pairs, but {pairs:,} remain; "
                 "export it as the solver returned it."
             )
-        components = graph.components(result.removed)
         critical = np.flatnonzero(components < 0)
         critical = critical[np.argsort(-np.diff(graph.indptr)[critical], kind="stable")]
-        return cls(result, graph, components, np.bincount(components[components >= 0]), critical)
+        return cls(result, graph, components, sizes, critical)
 
     @property
     def protected(self) -> NDArray[np.intp]:

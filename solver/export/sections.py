@@ -12,6 +12,7 @@ from solver.export.answer import Answer
 from solver.export.chart import Line, line_chart
 from solver.export.drawing import drawing
 from solver.export.markup import Html, bar, counted, facts, table, tag
+from solver.graph import pairs_within, sizes_of
 from solver.methods import BASELINES, EXACT
 from solver.result import Result
 from solver.summary import STOP_REASONS
@@ -48,8 +49,8 @@ def run_sections(
 
 def _headline(answer: Answer) -> Html:
     result, graph = answer.result, answer.graph
-    before, intact = graph.connected_pairs(), np.bincount(graph.components())
-    cap = result.max_component
+    intact = sizes_of(graph.components())
+    before, cap = pairs_within(intact), result.max_component
     lead = (
         f"Deleting {len(answer.critical):,} of {counted(graph.n_nodes, 'node')} leaves "
         + ("" if cap is None else f"no component above {counted(cap, 'node')}, and ")
