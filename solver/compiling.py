@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from solver.cnp.algorithms import DEFAULT_ALGORITHM, Algorithm, operators
+from solver.cnp.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm, operators
 from solver.cnp.task import Task
 from solver.graph import Graph
 from solver.memetic.run import Run
 from solver.memetic.stop import Limits, Stopped
-from solver.methods import find_algorithm
+from solver.methods import EXACT, find_algorithm
 
 _ready: set[tuple[str, bool]] = set()
 _lock = threading.Lock()  # importing numba from two threads at once can fail
@@ -29,6 +29,8 @@ def warm_up_for(
     algorithm: Algorithm, capped: bool, on_compile: Callable[[], object] | None = None
 ) -> None:
     """A cap on components has kernels of its own."""
+    if algorithm is EXACT:  # its only kernels are those of the search that goes first
+        algorithm = ALGORITHMS["vpms-plus"]
     if (algorithm.name, capped) in _ready:
         return
     with _lock:

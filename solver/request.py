@@ -17,6 +17,7 @@ from solver.cnp.solution import labels_of
 from solver.cnp.task import Task
 from solver.convert import as_graph
 from solver.errors import InputError
+from solver.exact.reduction import folded
 from solver.graph import Graph
 from solver.memetic.stop import Limits
 from solver.methods import EXACT, EXACT_SECONDS, find_algorithm
@@ -56,6 +57,8 @@ class Request:
         """`others` are the limits and the parameters."""
         task = checked_task(graph, k, protected, max_component)
         preset = find_algorithm(algorithm)
+        if preset is EXACT:
+            folded(task)  # a graph that is too large is refused before anything is compiled
         limits = checked_limits(0, **{name: others.pop(name, None) for name in _LIMITS})
         settings = resolve_settings(preset, others)
         threads = checked_threads(threads)

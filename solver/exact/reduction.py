@@ -21,8 +21,8 @@ class Reduced(NamedTuple):
     kept: NDArray[np.bool_]  # protected, or left alone by some best solution
 
 
-def reduced(task: Task) -> Reduced:
-    """A node whose neighbours are all joined is never a better deletion than one of those."""
+def folded(task: Task) -> Reduced:
+    """Refuses a graph that is too large even so."""
     graph = task.graph
     degrees = np.diff(graph.indptr)
     kept = np.zeros(graph.n_nodes, bool)
@@ -35,16 +35,24 @@ def reduced(task: Task) -> Reduced:
     edges = graph.edges[np.isin(graph.edges, original).all(axis=1)]
     small = Graph.from_indices(len(original), *np.searchsorted(original, edges).T)
     _check_size(small, graph)
+    return Reduced(small, original, weight[original], kept[original])
 
+
+def reduced(task: Task) -> Reduced:
+    """A node whose neighbours are all joined is never a better deletion than one of those."""
+    graph, small = task.graph, folded(task)
+    original, degrees = small.original, np.diff(graph.indptr)
+    kept = np.zeros(graph.n_nodes, bool)
+    kept[task.protected] = True
     # Nodes that are kept for this reason are not neighbours, so each has one to stand in for it.
-    simple = np.flatnonzero(~kept[original] & (weight[original] == 1) & (degrees[original] < 30))
+    simple = np.flatnonzero(~kept[original] & (small.weight == 1) & (degrees[original] < 30))
     for node in original[simple].tolist():
         around = _neighbours(graph, node)
         if not kept[around].any() and all(
             np.isin(around, _neighbours(graph, other)).sum() == len(around) - 1 for other in around
         ):
             kept[node] = True
-    return Reduced(small, original, weight[original], kept[original])
+    return small._replace(kept=kept[original])
 
 
 def _neighbours(graph: Graph, node: int) -> NDArray[np.int32]:

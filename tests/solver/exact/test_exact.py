@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import solver
+from solver import compiling, search
 from solver.exact import method
 from tests.graphs import largest, random_graph, recount
 
@@ -63,6 +64,15 @@ def test_a_proof_that_is_cut_short_gives_a_bound_and_a_gap():
     assert result.gap == pytest.approx(1 - result.lower_bound / result.objective)
 
 
-def test_a_large_graph_is_refused():
+def test_warming_up_starts_no_proof(monkeypatch):
+    proofs = []
+    monkeypatch.setattr(compiling, "_ready", set())
+    monkeypatch.setattr(method, "prove", lambda *arguments: proofs.append(arguments))
+    solver.warm_up("exact")
+    assert not proofs
+
+
+def test_a_large_graph_is_refused_before_anything_is_compiled(monkeypatch):
+    monkeypatch.delattr(search, "warm_up_for")
     with pytest.raises(solver.InputError, match=r"exact is for small graphs.*use vpms-plus"):
         solver.solve(random_graph(1, 20_000, 4), 10, "exact")
