@@ -47,7 +47,7 @@ def atomic_write(path: FilePath) -> Iterator[IO[bytes]]:
     with explaining_failure(path):
         final = _destination(path)
         if final is None:
-            with Path(path).expanduser().open("wb") as stream:
+            with expanded(path).open("wb") as stream:
                 yield stream
             return
         with _draft_beside(final) as draft:
@@ -68,9 +68,14 @@ def check_writable(path: FilePath) -> None:
                 draft.touch(exist_ok=False)
 
 
+def expanded(path: FilePath) -> Path:
+    """Unlike `Path.expanduser`, it takes `~draft.csv` for a file's name, as a shell does."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
 def same_file(first: FilePath, second: FilePath) -> bool:
     """Whether two paths name one file, which need not exist yet."""
-    one, other = (os.path.realpath(Path(path).expanduser()) for path in (first, second))
+    one, other = (os.path.realpath(expanded(path)) for path in (first, second))
     try:
         return Path(one).samefile(other)
     except OSError:
@@ -82,7 +87,7 @@ def _destination(path: FilePath) -> Path | None:
     text = os.fspath(path)
     if not text or "\0" in text:
         raise InputError(f"{text!r} is not a file's name; give one.")
-    given = Path(text).expanduser()
+    given = expanded(text)
     if given.is_dir() or text.endswith(("/", os.sep)):
         raise OSError(errno.EISDIR, "")
     if given.exists():

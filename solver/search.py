@@ -1,5 +1,6 @@
 """Carries out a request, and recounts its answer."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
@@ -28,10 +29,17 @@ class Search:
         self.request = request
         self._improvements = Improvements(request.task.graph)
 
-    def run(self, callback: Callback | None = None, control: Control | None = None) -> Result:
+    def run(
+        self,
+        callback: Callback | None = None,
+        control: Control | None = None,
+        on_checkpoint: Callable[[], None] | None = None,
+    ) -> Result:
+        """`on_checkpoint` is called on this thread all along, also where no events come."""
         request, task = self.request, self.request.task
         warm_up_for(request.algorithm, task.max_component is not None)
-        self._run = run = Run(request.stopping_rules(), callback, control, self._improvements._add)
+        limits, on_best = request.stopping_rules(), self._improvements._add
+        self._run = run = Run(limits, callback, control, on_best, on_checkpoint)
         rng = np.random.default_rng(request.seed)
         with ctrl_c_ends(run):
             first = None if request.start is None else self._fitted(request.start)

@@ -97,6 +97,8 @@ def areas(curves: Any) -> Any:
 
 
 def checked_rules(baselines: Iterable[str]) -> list[str]:
+    if not isinstance(baselines, Iterable):
+        raise InputError(f"baselines must be a list of rules, or [] for none, not {baselines!r}.")
     names = [baselines] if isinstance(baselines, str) else list(baselines)
     if unknown := [name for name in names if name not in RULES]:
         raise InputError(f"There is no baseline {unknown[0]!r}; choose from {', '.join(RULES)}.")

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from typing import NoReturn
 
 from solver.cli import analyse, datasets, export, info, solve, study, verify
-from solver.cli.output import discard_stdout, note
+from solver.cli.output import discard, note
 from solver.errors import InputError
 
 __all__ = ["main"]
@@ -43,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         note("Interrupted before there was an answer.")
         return 130
     except BrokenPipeError:
-        discard_stdout()
+        discard(sys.stdout)
         return 141
     return status
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -18,7 +17,7 @@ from solver.cli import analyse_tables as tables
 from solver.cli import answer, export, nodes, reading, searching, targets
 from solver.cli.analyse_changes import Changes
 from solver.cli.analyse_saved import request_like, saved_answer
-from solver.cli.output import discard_stdout, note, print_fields, print_json
+from solver.cli.output import note, print_fields, print_json
 from solver.cli.progress import Share
 from solver.cli.saved import open_graph_or_run
 from solver.cnp.solution import labels_of
@@ -76,7 +75,8 @@ def run(arguments: Namespace) -> int:
             graph, checked_number("--up-to", arguments.up_to, 1, graph.n_nodes), protected, None
         )
     changes = Changes.checked(arguments, graph, protected)
-    reading.announce(graph, dataset)
+    if not earlier:
+        reading.announce(graph, dataset)
     if seeds or points or not saved:
         searching.prepare(request, options)
 
@@ -117,11 +117,9 @@ def _printing(arguments: Namespace) -> Iterator[None]:
     """A reader that leaves early does not cost the files that were asked for."""
     try:
         yield
-        sys.stdout.flush()
     except BrokenPipeError:
         if not targets.given(arguments, _FILES):
             raise
-        discard_stdout()
 
 
 def _questions(arguments: Namespace) -> tuple[int, int, list[str]]:

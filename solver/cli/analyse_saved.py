@@ -8,7 +8,7 @@ from typing import Any
 
 import solver
 from solver.cli import nodes
-from solver.cli.saved import match_labels, read_claim
+from solver.cli.saved import claim_of, match_labels, read_claim
 from solver.errors import InputError
 from solver.graph import pairs_within, sizes_of
 from solver.io.text import excerpt
@@ -61,7 +61,8 @@ def request_like(saved: solver.Result, algorithm: str | None, options: dict[str,
 
 
 def _read(path: str, graph: solver.Graph) -> solver.Result:
-    claim = read_claim(path)
+    run = solver.load_run(path) if solver.is_run_file(path) else None
+    claim = claim_of(run) if run else read_claim(path)
     removed = tuple(dict.fromkeys(match_labels(graph, claim["removed"])))
     protected = tuple(match_labels(graph, claim.get("protected") or []))
     sizes = sizes_of(graph.components(removed))
@@ -77,8 +78,8 @@ def _read(path: str, graph: solver.Graph) -> solver.Result:
         )
     answer: dict[str, Any] = {"removed": removed, "protected": protected, "graph": graph}
     answer |= {"objective": pairs, "k": len(removed), "max_component": cap}
-    if solver.is_run_file(path):
-        return replace(solver.load_run(path), **answer)
+    if run:
+        return replace(run, **answer)
     search: dict[str, Any] = {name: claim.get(name) for name in PLAIN}
     if not all(isinstance(search[name], kind) for name, kind in PLAIN.items()):
         search = _NO_SEARCH

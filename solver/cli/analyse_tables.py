@@ -10,7 +10,7 @@ from typing import Any
 
 from solver import analysis
 from solver.cli import targets
-from solver.cli.output import note, print_table
+from solver.cli.output import note, print_table, say, shown
 from solver.export import listings
 from solver.export.spreadsheet import write_csv
 
@@ -49,7 +49,7 @@ def show(name: str, table: Any, most: int) -> None:
         title, listing = "How often each node is chosen", listings.frequency(table.head(most))
     _show(title, *listing)
     if len(table) > most:
-        print(f"... and {len(table) - most:,} more; see --rows and --{name}-csv.", flush=True)
+        say(f"... and {len(table) - most:,} more; see --rows and --{name}-csv.")
 
 
 def show_effect(effect: dict[str, Any]) -> None:
@@ -78,7 +78,7 @@ def _show_curves(curves: Any) -> None:
 
 
 def _show(title: str, *listing: Any) -> None:
-    print(f"\n{title}:")
+    say(f"\n{shown(title)}:")
     print_table(*listing)
 
 

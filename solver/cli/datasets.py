@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from itertools import groupby
 
-from solver.cli.output import print_json
+from solver.cli.output import print_json, say
 from solver.datasets import catalog
 
 
@@ -21,8 +21,8 @@ def run(arguments: Namespace) -> int:
         return 0
     width = max(map(len, datasets))
     for group, members in groupby(datasets.values(), lambda dataset: dataset.group):
-        print(f"{group.upper():<{width + 2}} {'k':>5}")
+        say(f"{group.upper():<{width + 2}} {'k':>5}")
         for dataset in members:
             best = "" if dataset.best_known is None else f" Best known: {dataset.best_known:,}."
-            print(f"  {dataset.name:<{width}} {dataset.k:>5}  {dataset.description}{best}")
+            say(f"  {dataset.name:<{width}} {dataset.k:>5}  {dataset.description}{best}")
     return 0

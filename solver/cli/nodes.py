@@ -7,6 +7,7 @@ from argparse import _ActionsContainer
 from collections.abc import Hashable, Iterable
 
 from solver.errors import InputError
+from solver.files import expanded
 from solver.graph import Graph
 from solver.io.node_list import find_nodes, read_nodes
 
@@ -28,7 +29,7 @@ def add_flag(parser: _ActionsContainer, flag: str) -> None:
 
 
 def is_file(value: str) -> bool:
-    return os.path.isfile(os.path.expanduser(value))  # noqa: PTH111, PTH113 - these never raise
+    return os.path.isfile(expanded(value))  # noqa: PTH113 - unlike is_file, it never raises
 
 
 def named(graph: Graph, values: Iterable[str]) -> list[Hashable]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 import time
 
+from solver.cli.output import note
 from solver.memetic.events import Event, Generation, NewBest
 
 
@@ -22,14 +23,14 @@ class _Status:
         line = f"{seconds:.1f} s: {state}"
         if self._terminal:
             self._width = max(self._width, len(line))
-            print(f"\r{line:<{self._width}}", end="", file=sys.stderr, flush=True)
+            note(f"\r{line:<{self._width}}", end="")
         else:
-            print(line, file=sys.stderr, flush=True)
+            note(line)
 
     def clear(self) -> None:
         if self._width:
             wide = self._width + len("^C")
-            print(f"\r{'':<{wide}}\r", end="", file=sys.stderr, flush=True)
+            note(f"\r{'':<{wide}}\r", end="")
 
 
 class Progress(_Status):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from argparse import Namespace
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 from solver.cli import reading
@@ -29,6 +29,9 @@ def open_graph_or_run(arguments: Namespace) -> tuple[Graph, Dataset | None, Resu
 
 
 def read_claim(path: str) -> dict[str, Any]:
+    """A run file must open whole, so that a damaged or newer one is never half understood."""
+    if is_run_file(path):
+        return claim_of(load_run(path))
     file = Source(*load(path))
     claim = read_json(file, _CURE)
     if not isinstance(claim, dict) or not isinstance(claim.get("removed"), list):
@@ -41,7 +44,12 @@ def read_claim(path: str) -> dict[str, Any]:
     return claim
 
 
-def match_labels(graph: Graph, written: list[object]) -> list[Hashable]:
+def claim_of(run: Result) -> dict[str, Any]:
+    keys = "removed", "objective", "k", "protected", "max_component"
+    return {key: getattr(run, key) for key in keys}
+
+
+def match_labels(graph: Graph, written: Iterable[object]) -> list[Hashable]:
     """Match by text, so that 7 and "7" are the same node."""
     labels = {_text(label): label for label in graph.labels}
     exact = {label: label for label in graph.labels if isinstance(label, str | int)}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +10,13 @@ import solver
 from solver.cli import nodes
 from solver.cli.output import note
 from solver.cli.progress import Progress
+from solver.cli.saved import claim_of, match_labels
 from solver.compiling import warm_up_for
 from solver.datasets import Dataset
 from solver.methods import METHODS
 from solver.parameters import checked_number
 from solver.request import MAX_THREADS, Request
+from solver.runfile.autosave import Autosave
 from solver.search import Search
 
 
@@ -95,16 +96,25 @@ def checked_request(
     dataset: Dataset | None,
     earlier: solver.Result | None,
     options: dict[str, Any],
+    start: dict[str, Any] | None = None,
 ) -> Request:
-    """What the flags leave open comes from the dataset, or from the run that held the graph."""
-    k, cap = _goal(arguments, dataset, earlier)
-    protected = nodes.named(graph, arguments.protect) or (earlier and earlier.protected)
+    """`earlier` is the run that held the graph, and `start` the claim of the answer to begin from.
+
+    Each lends its goal where the flags have none, and keeps its protected nodes.
+    """
+    claims = [claim for claim in (earlier and claim_of(earlier), start) if claim]
+    k, cap = _goal(arguments, dataset, claims)
+    protected = nodes.named(graph, arguments.protect)
+    for claim in claims:
+        protected += match_labels(graph, claim.get("protected") or ())
+    if start:
+        options = options | {"start": match_labels(graph, start["removed"])}
     algorithm = arguments.algorithm or solver.DEFAULT_ALGORITHM
     return Request.checked(graph, k, algorithm, protected=protected, max_component=cap, **options)
 
 
 def _goal(
-    arguments: Namespace, dataset: Dataset | None, earlier: solver.Result | None
+    arguments: Namespace, dataset: Dataset | None, claims: list[dict[str, Any]]
 ) -> tuple[int | None, int | None]:
     """The budget or the cap on components, of which one is None."""
     k, cap = arguments.k, arguments.max_component
@@ -116,10 +126,13 @@ def _goal(
         return None, checked_number("--max-component", cap, 1)
     if k is not None:
         return k, None
-    if earlier and earlier.max_component:
-        return None, earlier.max_component
-    if known := dataset or earlier:
-        return known.k, None
+    for claim in claims:
+        if claim.get("max_component") is not None:
+            return None, claim["max_component"]
+        if claim.get("k") is not None:
+            return claim["k"], None
+    if dataset:
+        return dataset.k, None
     raise solver.InputError("A file has no budget; say how many nodes to delete, as in -k 10.")
 
 
@@ -139,7 +152,7 @@ def prepare(request: Request, options: dict[str, Any]) -> None:
     warm_up_for(request.algorithm, capped, lambda: note("Compiling, first run only..."))
 
 
-def watch(search: Search, saver: Callable[[solver.Event], object] | None = None) -> solver.Result:
+def watch(search: Search, saver: Autosave | None = None) -> solver.Result:
     task, algorithm = search.request.task, search.request.algorithm.name
     count = f"{task.k:,}" if task.max_component is None else "the fewest"
     note(f"Deleting {count} of {task.graph.n_nodes:,} nodes with {algorithm}; Ctrl-C stops.")
@@ -151,6 +164,6 @@ def watch(search: Search, saver: Callable[[solver.Event], object] | None = None)
         progress(event)
 
     try:
-        return search.run(follow)
+        return search.run(follow, on_checkpoint=saver.catch_up if saver else None)
     finally:
         progress.clear()

@@ -7,7 +7,7 @@ from typing import Any
 
 import solver
 from solver.cli import reading, study_tables
-from solver.cli.output import note, print_json
+from solver.cli.output import note, print_json, say
 from solver.cli.searching import flag
 from solver.errors import InputError
 from solver.methods import METHODS
@@ -59,7 +59,8 @@ def run(arguments: Namespace) -> int:
     if journal.is_journal(arguments.graph):
         return _show(arguments)
     output = _JOURNAL if arguments.output is None else arguments.output
-    study_tables.check(arguments, {"the journal": [output], "an input graph": sources})
+    inputs = [("an input graph", source) for source in sources]
+    study_tables.check(arguments, [("the journal", output), *inputs])
     plan = _plan(arguments, sources)
     if arguments.dry_run:
         return _estimate(arguments, plan, output)
@@ -78,9 +79,12 @@ def _show(arguments: Namespace) -> int:
             f"{arguments.graph} is a journal, which takes only the flags of tables; "
             "to go on with its study, give the graphs and name it with --output."
         )
-    study_tables.check(arguments, {"the journal": [arguments.graph]})
+    study_tables.check(arguments, [("the journal", arguments.graph)])
     runs = solver.study.load(arguments.graph)
-    study = journal.read(arguments.graph).studies[-1]
+    kept = journal.read(arguments.graph)
+    study = kept.studies[-1]
+    if kept.damaged:
+        note(kept.damage)
     planned = len(study["configurations"]) * len(study["seeds"])
     note(f"{len(runs):,} of {planned:,} runs have ended.")
     study_tables.report(arguments, runs, len(runs) == planned)
@@ -124,7 +128,7 @@ def _estimate(arguments: Namespace, plan: Plan, output: str) -> int:
         seconds = plan._seconds_for(left, workers)
         print_json({"planned": len(plan), "to_do": left, "workers": workers, "seconds": seconds})
     else:
-        print(forecast(plan, left, workers))
+        say(forecast(plan, left, workers))
     return 0
 
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from solver.cli.output import note, print_json, print_table
+from solver.cli import targets
+from solver.cli.output import print_json, print_table, say
 from solver.errors import InputError
-from solver.files import check_writable, same_file
 from solver.study import compare, summary, write_table
-from solver.study.journal import is_journal
 from solver.study.tables import as_count, cell_text, table_format
 
 if TYPE_CHECKING:
@@ -31,38 +31,42 @@ def add_flags(parser: ArgumentParser) -> None:
         add(flag, dest=name, action="append", default=[], metavar="FILE", help=f"write {what}")
 
 
-def check(arguments: Namespace, taken: dict[str, list[str]]) -> None:
+def check(arguments: Namespace, taken: targets.Taken) -> None:
     """Refuse, before the runs, a table that could not be written after them."""
     if arguments.comparison and not arguments.compare:
         raise InputError("--comparison-table has nothing to write; add --compare FIRST SECOND.")
     for name, (flag, _) in _TABLES.items():
         for path in getattr(arguments, name):
-            for what, others in taken.items():
-                if any(same_file(path, other) for other in others):
-                    raise InputError(f"{flag} {path} would overwrite {what}; choose another name.")
-            if is_journal(path):
-                raise InputError(f"{flag} {path} would overwrite a journal; choose another name.")
+            targets.reserve(flag, path, taken)
             table_format(path, None)
-            check_writable(path)
-            taken.setdefault("another table", []).append(path)
 
 
 def report(arguments: Namespace, runs: pd.DataFrame, complete: bool) -> None:
     tables = {"summary": summary(runs), "runs": runs.drop(columns=["removed", "progress"])}
     if arguments.compare and (complete or set(arguments.compare) <= set(runs["algorithm"])):
         tables["comparison"] = compare(runs, *arguments.compare)
+    try:
+        _show(arguments, tables, runs, complete)
+    finally:
+        targets.write_all(
+            (path, partial(write_table, frame))
+            for name, frame in tables.items()
+            for path in getattr(arguments, name)
+            if len(runs)
+        )
+
+
+def _show(
+    arguments: Namespace, tables: dict[str, pd.DataFrame], runs: pd.DataFrame, complete: bool
+) -> None:
     if arguments.json:
         whole = tables | {"runs": runs.drop(columns="progress")}
         print_json({"complete": complete} | {name: _records(t) for name, t in whole.items()})
     elif len(runs):
         _print(tables["summary"].drop(columns=_NOT_PRINTED).dropna(axis=1, how="all"))
         if "comparison" in tables:
-            print("\n{} against {}:".format(*arguments.compare))
+            say("\n{} against {}:".format(*arguments.compare))
             _print(tables["comparison"])
-    for name, frame in tables.items():
-        for path in getattr(arguments, name) if len(runs) else ():
-            write_table(frame, path)
-            note(f"Wrote {path}.")
 
 
 def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:

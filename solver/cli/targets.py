@@ -9,8 +9,10 @@ from solver.cli import nodes
 from solver.cli.output import note
 from solver.errors import InputError
 from solver.files import check_writable, same_file
+from solver.study.journal import is_journal
 
 Writers = Mapping[str, Callable[[str], object]]
+Taken = list[tuple[str, str]]  # what a file is for, and its path
 
 # The other files that a command may name, by their argument.
 _OTHERS = {
@@ -34,24 +36,35 @@ def given(arguments: Namespace, flags: Iterable[str]) -> dict[str, str]:
 def check(arguments: Namespace, flags: Iterable[str], may_replace: Iterable[str] = ()) -> None:
     """Refuse a file that cannot be written, or that the command uses for something else."""
     named = {name: getattr(arguments, name, None) for name in _OTHERS if name not in may_replace}
-    taken = {_OTHERS[name]: path for name, path in named.items() if path}
+    taken = [(_OTHERS[name], path) for name, path in named.items() if path]
     for flag in nodes.FLAGS:
         lists = filter(nodes.is_file, getattr(arguments, key(flag), ()))
-        taken |= {f"the file {path} of {flag}": path for path in lists}
+        taken += [(f"the file {path} of {flag}", path) for path in lists]
     for flag, path in given(arguments, flags).items():
-        check_writable(path)
-        for what, other in taken.items():
-            if same_file(path, other):
-                raise InputError(f"{flag} {path} would overwrite {what}; choose another name.")
-        taken[f"the file of {flag}"] = path
+        reserve(flag, path, taken)
+
+
+def reserve(flag: str, path: str, taken: Taken) -> None:
+    """Refuse `path`, or add it to those that are `taken`. No journal is ever replaced."""
+    check_writable(path)
+    clashes = [what for what, other in taken if same_file(path, other)]
+    if clashes or is_journal(path):
+        what = clashes[0] if clashes else "a journal"
+        raise InputError(f"{flag} {path} would overwrite {what}; choose another name.")
+    taken.append((f"the file of {flag}", path))
 
 
 def write(arguments: Namespace, writers: Writers) -> None:
-    """Write what was asked for. One that fails does not cost the others."""
+    """Write what was asked for."""
+    write_all((path, writers[flag]) for flag, path in given(arguments, writers).items())
+
+
+def write_all(files: Iterable[tuple[str, Callable[[str], object]]]) -> None:
+    """One that fails does not cost the others."""
     failures = []
-    for flag, path in given(arguments, writers).items():
+    for path, writer in files:
         try:
-            writers[flag](path)
+            writer(path)
         except InputError as error:
             failures.append(str(error))
         else:

@@ -6,8 +6,8 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 
 from solver.cli import reading
-from solver.cli.output import note, print_json
-from solver.cli.saved import match_labels, open_graph_or_run, read_claim
+from solver.cli.output import note, print_json, say
+from solver.cli.saved import claim_of, match_labels, open_graph_or_run, read_claim
 from solver.errors import InputError
 from solver.graph import pairs_within, sizes_of
 from solver.io.text import excerpt
@@ -27,8 +27,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     if arguments.result is None and not is_run_file(arguments.graph):
         raise InputError(f"{arguments.graph} is not a run file; give GRAPH and RESULT.json.")
-    claim = read_claim(arguments.result or arguments.graph)
-    graph, *_ = open_graph_or_run(arguments)
+    claim = {} if arguments.result is None else read_claim(arguments.result)
+    graph, _, saved = open_graph_or_run(arguments)
+    if saved and not claim:
+        claim = claim_of(saved)
     uses = Counter(match_labels(graph, claim["removed"]))
     sizes = sizes_of(graph.components(uses))
     objective, largest = pairs_within(sizes), int(sizes.max(initial=0))
@@ -51,5 +53,5 @@ def run(arguments: Namespace) -> int:
         print_json({"objective": objective, "claimed": claimed, "valid": not problems})
     else:
         verdict = "Not valid" if problems else "Recounted" if claimed is None else "Valid"
-        print(f"{verdict}: without its {len(uses):,} nodes, {objective:,} pairs stay connected.")
+        say(f"{verdict}: without its {len(uses):,} nodes, {objective:,} pairs stay connected.")
     return 1 if problems else 0

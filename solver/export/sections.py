@@ -89,6 +89,8 @@ def _standing(result: Result) -> str:
     if result.algorithm not in BASELINES:
         origin = "the best set that the search found" if result.algorithm else "a given set"
         return f"This is {origin}; a better one may exist."
+    if result.start is not None:
+        return f"This is the given start, unless the rule {result.algorithm} did better."
     if result.stop_reason in ("complete", "target"):
         return f"This is what the rule {result.algorithm} chooses; a search may do better."
     return f"The rule {result.algorithm} was stopped before it chose, so this is a quick stand-in."

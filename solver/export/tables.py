@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from solver.errors import InputError
 from solver.export.answer import Answer
 from solver.export.spreadsheet import write_csv
 from solver.files import Target
@@ -19,6 +20,8 @@ def nodes_csv(result: Result, target: Target) -> None:
 
 def history_csv(result: Result, target: Target) -> None:
     """Write `result.history`: generations, new bests, expansions and rebuilds, in order of time."""
+    if not isinstance(result, Result):
+        raise InputError("Only a result has a history; use one from solve or load_run.")
     write_csv(target, Record._fields, (map(_plain, row) for row in result.history))
 
 

@@ -31,11 +31,9 @@ class Run:
         callback: Callback | None = None,
         control: Control | None = None,
         on_best: Callable[[NewBest], None] | None = None,
+        on_checkpoint: Callable[[], None] | None = None,
     ) -> None:
-        if callback is not None and not callable(callback):
-            raise InputError(f"callback must be a function that takes an event, not {callback!r}.")
-        if control is not None and not isinstance(control, Control):
-            raise InputError(f"control must be a solver.Control, not {control!r}.")
+        check_audience(callback, control)
         self.limits = limits
         self.history = History()
         self.generation = 0
@@ -44,7 +42,7 @@ class Run:
         self.lower_bound: int | None = None  # from a method that can prove one
         self.stop_reason: str | None = None
         self._callback = callback
-        self._on_best = on_best
+        self._on_best, self._on_checkpoint = on_best, on_checkpoint
         self._control = control or Control()
         self._started = self._control._clock()
         self._idle_rebuilds = 0
@@ -64,6 +62,8 @@ class Run:
     def checkpoint(self) -> None:
         if self._is_owner():
             self.empty_inbox()
+            if self._on_checkpoint:
+                self._on_checkpoint()
         self._wait_out_pause()
         if self._control.stopped:
             self.end("request")
@@ -144,6 +144,13 @@ class Run:
 
     def _is_owner(self) -> bool:
         return threading.get_ident() == self._owner
+
+
+def check_audience(callback: object, control: object) -> None:
+    if callback is not None and not callable(callback):
+        raise InputError(f"callback must be a function of one argument, not {callback!r}.")
+    if control is not None and not isinstance(control, Control):
+        raise InputError(f"control must be a solver.Control, not {control!r}.")
 
 
 def _asks_to_stop(answer: object) -> bool:

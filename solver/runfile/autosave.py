@@ -27,6 +27,10 @@ class Autosave:
 
     def __call__(self, event: Event) -> None:
         self._stale |= isinstance(event, NewBest)
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        """For each checkpoint too: the next event may be minutes away."""
         if not self._stale or (began := time.monotonic()) < self._due:
             return
         try:

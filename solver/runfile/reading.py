@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import json
 import math
-import os
 import re
+import zlib
 from collections.abc import Hashable
 from dataclasses import replace
-from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 
 from solver.cnp.improvements import Change, Improvements
 from solver.errors import InputError
+from solver.files import expanded
 from solver.graph import Graph
-from solver.io.limits import check_nodes
+from solver.io.limits import MAX_BYTES, check_nodes
 from solver.io.opening import load
 from solver.io.source import Source
 from solver.memetic.history import Record, Records
@@ -25,30 +25,51 @@ from solver.result import Result
 from solver.runfile.format import FORMAT, PLAIN, VERSION, digest
 
 _MARK = re.compile(rf'"format"\s*:\s*"{FORMAT}"'.encode())
-_HEAD = 4096
+_HEAD, _CHUNK = 4096, 1 << 20
+_OBJECT = re.compile(rb"[\xef\xbb\xbf\xfe\xff\s]*\{")  # after any byte order mark
 _EVENTS = {"generation", "best", "expansion", "rebuild"}
 _NUMBER = int | float
 
 
 def is_run_file(source: Any) -> bool:
-    """Whether a path or a binary file begins as a run file does. The file's position is kept."""
-    if hasattr(source, "read"):
-        position, head = source.tell(), source.read(_HEAD)
-        source.seek(position)
-    else:
-        try:
-            with Path(source).expanduser().open("rb") as file:
-                # Reading from a pipe would take away what the graph reader needs.
-                head = file.read(_HEAD) if os.path.isfile(file.name) else b""  # noqa: PTH113
-        except (OSError, ValueError, RuntimeError):
+    """Whether a path or a binary file says that it is a run file. The file's position is kept."""
+    try:
+        if hasattr(source, "read"):
+            position = source.tell()
+            try:
+                return _is_marked(source)
+            finally:
+                source.seek(position)
+        # Reading from a pipe would take away what the graph reader needs.
+        if not (path := expanded(source)).is_file():
             return False
-    return bool(_MARK.search(head.replace(b"\0", b"")))
+        with path.open("rb") as file:
+            return _is_marked(file)
+    except (OSError, ValueError, TypeError, zlib.error):
+        return False
+
+
+def _is_marked(file: IO[bytes]) -> bool:
+    """The mark is written first, but a tool that reorders the keys may put it anywhere."""
+    text = file.read(_HEAD)
+    if packed := text.startswith(b"\x1f\x8b"):
+        text = zlib.decompressobj(wbits=31).decompress(text, _HEAD)
+    if not _OBJECT.match(text := text.replace(b"\0", b"")):
+        return False
+    for _ in range(MAX_BYTES // _CHUNK):
+        if _MARK.search(text):
+            return True
+        if packed or not (more := file.read(_CHUNK)):
+            break
+        text = text[-_HEAD:] + more.replace(b"\0", b"")
+    return False
 
 
 def load_run(source: Any) -> Result:
     """Open a path or a binary file that `Result.save` wrote. Its objective is recounted."""
     file = Source(*load(source))
-    run = read_json(file, "open an earlier copy, or run the search again")
+    other_kind = file.text.lstrip()[:1] not in ("", "{")
+    run = None if other_kind else read_json(file, "open an earlier copy, or run the search again")
     if not isinstance(run, dict) or run.get("format") != FORMAT:
         raise file.error("is not a run file; save one with `vpms solve --output` or Result.save")
     version = run.get("format_version")

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from solver.errors import InputError
-from solver.files import FilePath, check_writable, explaining_failure
+from solver.files import FilePath, check_writable, expanded, explaining_failure
 from solver.runfile.format import compact, digest
 
 FORMAT = "vpms-study"
@@ -31,6 +31,10 @@ class Journal:
     runs: dict[tuple[str, int], Entry] = field(default_factory=dict)
     damaged: int = 0
     _file: IO[bytes] | None = None
+
+    @property
+    def damage(self) -> str:
+        return f"Lines of the journal left out as cut short or damaged: {self.damaged:,}."
 
     def finished(self, key: str, seed: int) -> bool:
         return (key, seed) in self.runs and not self.runs[key, seed]["error"]
@@ -64,7 +68,7 @@ class Journal:
 
 def read(path: FilePath) -> Journal:
     """Needs no lock: a line that is being written counts as damaged."""
-    journal, source = Journal(), Path(path).expanduser()
+    journal, source = Journal(), expanded(_checked(path))
     try:
         if source.exists() and not source.is_file():
             raise InputError(f"{path} is not a file; give the name of a study's journal.")
@@ -78,8 +82,8 @@ def read(path: FilePath) -> Journal:
 
 
 def is_journal(path: FilePath) -> bool:
-    with suppress(OSError, ValueError, RuntimeError):
-        if (source := Path(path).expanduser()).is_file():
+    with suppress(OSError, ValueError):
+        if (source := expanded(path)).is_file():
             with source.open("rb") as file:
                 return _version(file.readline(1000)) is not None
     return False
@@ -89,10 +93,8 @@ def read_if_any(path: FilePath | None) -> Journal:
     """What a study that writes to `path` would find there."""
     if path is None:
         return Journal()
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"output must be the path of a journal, not {path!r}.")
-    check_writable(path)
-    return read(path) if Path(path).expanduser().exists() else Journal()
+    check_writable(_checked(path))
+    return read(path) if expanded(path).exists() else Journal()
 
 
 @contextmanager
@@ -104,7 +106,7 @@ def opened(path: FilePath | None) -> Iterator[Journal]:
         return
     from filelock import FileLock, Timeout
 
-    real = Path(os.path.realpath(Path(path).expanduser()))
+    real = Path(os.path.realpath(expanded(path)))
     lock = FileLock(real.with_name(f".{real.name[:100]}.lock"))
     with explaining_failure(path):
         try:
@@ -124,6 +126,12 @@ def opened(path: FilePath | None) -> Iterator[Journal]:
             yield journal
     finally:
         lock.release()
+
+
+def _checked(path: FilePath) -> FilePath:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"output must be the path of a journal, not {path!r}.")
+    return path
 
 
 def _check_header(line: bytes, path: FilePath) -> None:

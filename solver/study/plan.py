@@ -12,7 +12,7 @@ from typing import Any
 
 from solver.cnp.algorithms import Algorithm, resolve_settings
 from solver.errors import InputError
-from solver.methods import find_algorithm
+from solver.methods import BASELINES, find_algorithm
 from solver.parameters import PARAMETERS, checked_number
 from solver.request import DEFAULT_SECONDS, checked_limits, cores
 from solver.runfile.format import digest
@@ -97,7 +97,8 @@ class Plan:
                 subject,
                 preset.name,
                 resolve_settings(preset, fixed | varied),
-                limits | _finite_limits(target=subject.target),
+                # A rule that is cut short has chosen nothing, so it runs to its end.
+                {} if preset.name in BASELINES else limits | _finite_limits(target=subject.target),
                 varied,
             )
             for subject in self._subjects

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from solver.compiling import warm_up
 from solver.errors import InputError
 from solver.files import FilePath
+from solver.memetic.run import check_audience
 from solver.memetic.stop import Control
 from solver.study import cluster, local
 from solver.study.journal import Journal, opened
@@ -45,6 +46,7 @@ def run(
         raise InputError(f"Give a solver.study.Plan, not a {type(plan).__name__}.")
     if scheduler is not None and workers is not None:
         raise InputError("A scheduler has its own workers; give workers or scheduler, not both.")
+    check_audience(callback, control)
     workers, control = checked_workers(workers), control or Control()
     with ExitStack() as stack:
         client = None if scheduler is None else stack.enter_context(cluster.connected(scheduler))
@@ -76,7 +78,7 @@ def remarks(journal: Journal) -> list[str]:
     """Why a journal may hold less than its owner thinks."""
     found = []
     if journal.damaged:
-        found.append(f"Lines of the journal left out as cut short or damaged: {journal.damaged:,}.")
+        found.append(journal.damage)
     if journal.studies and journal.studies[-1]["configurations"][0]["code"] != code_version():
         found.append("The solver has changed since the journal's last study, so runs are redone.")
     return found

@@ -60,3 +60,9 @@ def test_checking_leaves_nothing_behind(tmp_path):
 def test_a_text_file_is_refused():
     with pytest.raises(InputError, match='"wb"'), writing(io.StringIO()):
         pass
+
+
+def test_a_tilde_before_no_users_name_is_part_of_the_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write("~draft.csv")
+    assert (tmp_path / "~draft.csv").read_text() == "new"

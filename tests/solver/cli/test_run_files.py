@@ -2,6 +2,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import solver
 
 
@@ -29,3 +31,42 @@ def test_a_killed_run_leaves_a_file_that_verifies(vpms):
         process.kill()
     assert vpms("verify europe run.json").status == 0
     assert solver.load_run("run.json").stop_reason == "unfinished"
+
+
+@pytest.mark.parametrize("source", ["path.txt --start run.json", "run.json"])
+@pytest.mark.parametrize("goal", ["-k 2", "--max-component 2"])
+def test_a_saved_run_lends_its_goal_and_keeps_its_protected_nodes(vpms, source, goal):
+    quick = "--time-limit 0 --json"
+    first = vpms(f"solve path.txt {goal} --protect c --output run.json {quick}").json
+    again = vpms(f"solve {source} --protect a {quick}").json
+    assert (again["k"], again["max_component"]) == (first["k"], first["max_component"])
+    assert again["protected"] == ["a", "c"]
+    assert vpms(f"solve {source} -k 1 {quick}").json["k"] == 1
+
+
+def test_a_saved_run_is_not_replaced_by_a_search_from_nothing(vpms):
+    vpms("solve path.txt -k 1 --time-limit 0 --output run.json")
+    before = Path("run.json").read_bytes()
+    assert "add --start run.json" in vpms("solve run.json --output ./run.json").err.replace(
+        "./", ""
+    )
+    assert Path("run.json").read_bytes() == before
+
+
+@pytest.mark.parametrize("line", ["verify path.txt run.json", "solve path.txt --start run.json"])
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [('version":1', 'version":2', "upgrade"), ('"seed":1', '"seed":2', "damaged")],
+)
+def test_a_damaged_or_newer_run_is_refused_beside_its_graph_too(vpms, line, old, new, cause):
+    vpms("solve path.txt -k 1 --time-limit 0 --seed 1 --output run.json")
+    Path("run.json").write_text(Path("run.json").read_text().replace(old, new))
+    done = vpms(line)
+    assert (done.status, done.out) == (2, "")
+    assert cause in done.err
+
+
+def test_no_output_replaces_a_journal(vpms):
+    Path("j.jsonl").write_text('{"format":"vpms-study","format_version":1}\n')
+    for flag in "--output", "--nodes-csv":
+        assert "would overwrite a journal" in vpms(f"solve path.txt -k 1 {flag} j.jsonl").err

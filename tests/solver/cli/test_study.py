@@ -29,6 +29,19 @@ def test_a_rule_ignores_the_grid(vpms):
     assert "ps_max has no effect on degree" in done.err
 
 
+def test_a_rule_is_never_cut_short_by_the_limit(vpms):
+    done = vpms(f"{STUDY} --algorithms betweenness --time-limit 0 --seeds 1 --json")
+    assert [(row["stop_reason"], row["removed"]) for row in done.json["runs"]] == [
+        ("complete", ["c"])
+    ]
+
+
+def test_showing_a_journal_tells_of_its_damage(vpms):
+    vpms(f"{STUDY} --seeds 2 --output j")
+    Path("j").write_bytes(Path("j").read_bytes()[:-20])
+    assert "damaged: 1.\n1 of 2 runs" in vpms("study j").err
+
+
 def test_a_dry_run_estimates_and_writes_nothing(vpms):
     line = "study path.txt europe -k 1 --seeds 30 --time-limit 3600 --workers 2 --dry-run"
     assert vpms(line).out == "60 runs, on 2 workers: up to about 30.0 h.\n"

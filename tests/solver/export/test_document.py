@@ -49,6 +49,7 @@ def test_the_report_holds_the_analyses_and_the_protected_nodes(answer, exported)
         ({"algorithm": "exact", "lower_bound": 1}, "1 connected pair, a gap of 50.0%", "Resizing"),
         ({"stop_reason": "optimal", "protected": ("a",)}, "as many unprotected", "may exist"),
         ({"algorithm": "degree", "stop_reason": "complete"}, "rule degree chooses", "Progress"),
+        ({"algorithm": "degree", "start": ("c",)}, "the given start", "rule degree chooses"),
         ({"algorithm": "degree"}, "stand-in", "Generations"),
     ],
 )

@@ -1,4 +1,5 @@
 import datetime
+import gzip
 import io
 import json
 import math
@@ -68,6 +69,21 @@ def test_a_reformatted_file_still_opens(result, encoding):
     )
     text = json.dumps(whole, indent=2, sort_keys=True).replace("\n", "\r\n")
     assert opened(text.encode(encoding)) == result
+
+
+def test_a_run_file_is_told_whatever_its_key_order_or_packing(result):
+    whole = json.loads(saved(result, extras={"long": "x" * 2_000_000}))
+    reordered = json.dumps(whole, sort_keys=True)
+    for data in reordered.encode(), reordered.encode("utf-16"), gzip.compress(saved(result)):
+        assert solver.is_run_file(file := io.BytesIO(data))
+        assert solver.load_run(file) == result
+
+
+def test_a_file_of_another_kind_is_not_called_damaged():
+    for data in b'a,b\n"format":"vpms-run",c\n', b'{"nodes": []}':
+        assert not solver.is_run_file(io.BytesIO(data))
+        with pytest.raises(solver.InputError, match="is not a run file"):
+            opened(data)
 
 
 def test_damage_anywhere_is_refused_or_harmless(result):
