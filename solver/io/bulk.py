@@ -11,16 +11,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.io import interning, quoting
+from solver.io.interning import Ints
 from solver.io.table import SPACES, Table
 from solver.io.text import Line
-
-Ints = NDArray[np.int32]
 
 _BLOCK = 1 << 21
 _LONGEST = 4096
 _NINE = ord("9")
-_MASKS = np.array([(1 << 8 * length) - 1 for length in range(9)], np.uint64)
-_ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Bulk(NamedTuple):
@@ -33,22 +31,26 @@ class Bulk(NamedTuple):
 
 
 class _Fields(NamedTuple):
-    """Line `i` ends at `breaks[i]`, and has `counts[i]` fields from field `firsts[i]` on."""
+    """Line `i` ends at `breaks[i]`, and has `counts[i]` fields from field `firsts[i]` on.
+
+    The `doubtful` lines have a quote that neither opens nor closes a field.
+    """
 
     breaks: NDArray[np.intp]
     firsts: NDArray[np.intp]
     counts: NDArray[np.intp]
     starts: NDArray[np.intp]
     stops: NDArray[np.intp]
+    doubtful: NDArray[np.intp]
 
 
 def scan(table: Table, columns: tuple[int, int], reserved: Collection[str]) -> Bulk | None:
-    """The lines below the table's rows, or None if quotes run over line ends.
+    """The lines below the table's rows, or None if they are too short to hold both ends.
 
     A line with one of the `reserved` names as an end counts as unusual.
     """
-    data = table.source.text.encode().rstrip(b"\n")
-    data += b"\n" + bytes(8)  # so that a word of eight bytes can be read anywhere
+    data = table.text.encode().rstrip(b"\n")
+    data += b"\n" + interning.PADDING
     offset = 0
     for _ in range(table.last_line):
         offset = data.index(b"\n", offset) + 1
@@ -58,12 +60,8 @@ def scan(table: Table, columns: tuple[int, int], reserved: Collection[str]) -> B
     if located is None:
         return None
     breaks, regular, starts, lengths = located
-    if (numbered := _number(data, starts, lengths)) is None:
-        return None
-    codes, firsts = numbered
-
-    spans = zip(starts[firsts].data, (starts[firsts] + lengths[firsts]).data, strict=True)
-    labels, renumbered = _labels([data[a:b].decode() for a, b in spans], table.separator, reserved)
+    codes, fields = interning.number(data, starts, lengths)
+    labels, renumbered = _labels(fields, table.separator, reserved)
     codes = renumbered[codes].reshape(-1, 2)
     usable = (codes[:, 0] >= 0) & (codes[:, 1] >= 0)
     regular[np.flatnonzero(regular)[~usable]] = False
@@ -83,18 +81,19 @@ def _locate(
 ) -> tuple[Ints, NDArray[np.bool_], Ints, Ints] | None:
     """Each line's end, whether it is regular, and the regular lines' ends as spans of `data`."""
     sample = "".join(line.content + "\n" for line in table.lines[-101:]).encode()
-    if (usual := _fields(np.frombuffer(sample, np.uint8), table.separator)) is None:
-        return None
+    usual = _fields(np.frombuffer(sample, np.uint8), table.separator)
     width = int(np.bincount(usual.counts).argmax())
+    if width <= max(columns):
+        return None
     # Where numbers follow the ends, a word in their place may be the rest of a name.
     after = max(columns) + 1
     further = usual.starts[usual.firsts[usual.counts == width] + min(after, width - 1)]
     numeric = not headed and after < width and all(sample[i] <= _NINE for i in further)
     parts = []
     for start, block in _blocks(data, offset):
-        if width <= max(columns) or (fields := _fields(block, table.separator)) is None:
-            return None
+        fields = _fields(block, table.separator)
         regular = (fields.counts == width) & (np.diff(fields.breaks, prepend=-1) < _LONGEST)
+        regular[fields.doubtful] = False
         regular[np.searchsorted(fields.breaks, _remarks(block))] = False
         if numeric:
             regular[regular] = block[fields.starts[fields.firsts[regular] + after]] <= _NINE
@@ -115,14 +114,19 @@ def _blocks(data: bytes, start: int) -> Iterator[tuple[int, NDArray[np.uint8]]]:
         start = stop
 
 
-def _fields(block: NDArray[np.uint8], separator: str) -> _Fields | None:
+def _fields(block: NDArray[np.uint8], separator: str) -> _Fields:
     is_break = block == ord("\n")
     breaks = np.flatnonzero(is_break)
     cuts = block <= ord(" ") if separator == SPACES else is_break | (block == ord(separator))
+    doubtful = breaks[:0]
     if (quotes := block == ord('"')).any():
         quoted = np.logical_xor.accumulate(quotes)
-        if quoted[breaks].any():
-            return None
+        if len(doubtful := np.flatnonzero(np.diff(quoted[breaks], prepend=False))):
+            quotes[breaks[doubtful]] = True  # the line end closes it
+            quoted = np.logical_xor.accumulate(quotes)
+        opening = np.flatnonzero(quotes & quoted)
+        inside = opening[~(cuts | quotes | (block == ord(" ")))[opening - 1]]
+        doubtful = np.concatenate([doubtful, np.searchsorted(breaks, inside)])
         cuts &= ~quoted
     stops = np.flatnonzero(cuts)
     starts = np.concatenate([[0], stops[:-1] + 1])
@@ -130,7 +134,7 @@ def _fields(block: NDArray[np.uint8], separator: str) -> _Fields | None:
     if separator == SPACES and not (filled := starts < stops).all():
         starts, stops, lasts = starts[filled], stops[filled], np.cumsum(filled)[lasts] - 1
     counts = np.diff(lasts, prepend=-1)
-    return _Fields(breaks, lasts + 1 - counts, counts, starts, stops)
+    return _Fields(breaks, lasts + 1 - counts, counts, starts, stops, doubtful)
 
 
 def _remarks(block: NDArray[np.uint8]) -> NDArray[np.intp]:
@@ -138,40 +142,6 @@ def _remarks(block: NDArray[np.uint8]) -> NDArray[np.intp]:
     marks = np.flatnonzero((block == ord("#")) | (block == ord("%")) | (block == ord("/")))
     marks = marks[block[marks - 1] <= ord(" ")]
     return marks[(block[marks] != ord("/")) | (block[marks + 1] == ord("/"))]
-
-
-def _number(data: bytes, starts: Ints, lengths: Ints) -> tuple[Ints, NDArray[np.intp]] | None:
-    """A code for each span, equal for equal bytes, and the first span of each code."""
-    import pandas as pd  # slow to import, and small files do without it
-
-    words = np.ndarray(len(data) - 7, "<u8", data, strides=(1,))
-
-    def pieces(at: Ints, length: Ints) -> Iterator[tuple[slice | NDArray[np.intp], np.ndarray]]:
-        for step in range(0, int(length.max()), 8):
-            some = slice(None) if length.min() > step else np.flatnonzero(length > step)
-            yield some, words[at[some] + step] & _MASKS[np.minimum(length[some] - step, 8)]
-
-    batches = [slice(i, i + _BLOCK // 16) for i in range(0, len(starts), _BLOCK // 16)]
-    hashes = np.zeros(len(starts), np.uint64)
-    for batch in batches:
-        for some, piece in pieces(starts[batch], lengths[batch]):
-            mixed = (hashes[batch][some] ^ piece) * _ODD
-            hashes[batch][some] = mixed ^ (mixed >> np.uint64(32))
-    codes = pd.factorize(hashes)[0].astype(np.int32)
-    del hashes
-    firsts = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=np.int32(-1)))
-
-    # Up to eight bytes, the hash is one to one. Beyond, equal hashes are checked.
-    if lengths.max(initial=0) > 8:
-        first_starts, first_lengths = starts[firsts], lengths[firsts]
-        for batch in batches:
-            own, length = starts[batch], lengths[batch]
-            both = zip(pieces(own, length), pieces(first_starts[codes[batch]], length), strict=True)
-            if (first_lengths[codes[batch]] != length).any() or any(
-                (mine != theirs).any() for (_, mine), (_, theirs) in both
-            ):
-                return None
-    return codes, firsts
 
 
 def _labels(fields: list[str], separator: str, reserved: Collection[str]) -> tuple[list[str], Ints]:
@@ -200,5 +170,5 @@ def _label(field: str, separator: str) -> str:
         field = field[1:-1].replace('""', '"')
     elif "{" in field or (separator == SPACES and not field.isascii() and field.split() != [field]):
         return ""
-    field = field.strip()
+    field = quoting.unfolded(field.strip())
     return field if field.strip(',;|"\t ') else ""

@@ -6,10 +6,11 @@ from itertools import filterfalse, islice
 
 import numpy as np
 
+from solver.io import header
 from solver.io.ends import Ends
 from solver.io.layout import Layout
 from solver.io.source import Source
-from solver.io.table import SPACES, Row, Table, is_number
+from solver.io.table import SPACES, Row, Table, is_number, without_tail
 from solver.io.text import excerpt, option
 
 
@@ -48,6 +49,41 @@ def warn_of_weights_as_nodes(source: Source, rows: list[Row], columns: tuple[int
             f"Column {columns[1] + 1} of {source.name} was read as nodes; "
             f"if it holds weights, give the two of nodes, as in {option('columns', 1, 3)}."
         )
+
+
+def warn_of_likelier_columns(source: Source, rows: list[Row], layout: Layout) -> None:
+    """The columns that were read have no node in common, and two others have many."""
+    names = layout.names[:12]
+    if len(names) < 3 or header.end_columns(names) or header.shared(rows, *layout.columns):
+        return
+    for i in range(1, len(names) - 1):
+        if not any(map(header.WEIGHT.search, names[i : i + 2])):
+            cells = {cell for row in rows for cell in row.fields[i : i + 2]}
+            if 3 * len(header.shared(rows, i, i + 1)) >= len(cells) > 3:
+                source.warn(
+                    f"Columns {layout.columns[0] + 1} and {layout.columns[1] + 1} of {source.name} "
+                    f"were read as the nodes, but have none in common; if {excerpt(names[i])} and "
+                    f"{excerpt(names[i + 1])} hold them, give {option('columns', i + 1, i + 2)}."
+                )
+                return
+
+
+def warn_of_cut_names(table: Table, rows: list[Row], columns: tuple[int, int]) -> None:
+    """Where names may hold spaces, what looks like a remark may be the rest of one."""
+    if table.separator == SPACES:
+        return
+    cut = {
+        line.number
+        for line in table.lines
+        if "#" in line.content and without_tail(line, table.separator) != line
+    }
+    for number, fields in rows if cut else ():
+        if number in cut and len(fields) == max(columns) + 1 and not is_number(fields[-1]):
+            table.source.warn(
+                f"Line {number} of {table.source.name} ends in a remark, which was skipped; "
+                'if it is part of a name, put the name in "quotes".'
+            )
+            return
 
 
 def warn_of_odd_labels(source: Source, labels: list[str]) -> None:

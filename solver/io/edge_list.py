@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 
-from solver.io import bulk, declared, doubts, ends, lookalikes
+from solver.io import bulk, declared, doubts, ends, header, lookalikes
 from solver.io.layout import Layout, find_layout
 from solver.io.options import Options
 from solver.io.parsed import Parsed
@@ -16,8 +14,6 @@ from solver.io.table import Row, Table, is_number
 NAME = "edge-list"
 DESCRIPTION = "one edge a row, as text (SNAP, KONECT), CSV, TSV or xlsx (Gephi, STRING)"
 SUFFIXES = (".csv", ".tsv", ".txt", ".edges", ".edgelist", ".xlsx")
-
-_WEIGHT = re.compile(r"weight|score|value|cost|length|distance|capacity|count|strength|^w$", re.I)
 
 
 def read(table: Table, options: Options, chosen: bool = False) -> Parsed:
@@ -51,15 +47,20 @@ def read(table: Table, options: Options, chosen: bool = False) -> Parsed:
     declared.refuse_too_few(source, says, len(found.codes))
     lookalikes.refuse_cut_off(table, rows, layout.columns)
     lookalikes.refuse_hidden_edges(table, found.labels, layout.line)
+    lookalikes.refuse_table_of_nodes(source, rows[1:])
+    if not (options.separator or chosen):
+        lookalikes.refuse_split_tuples(source, rows[:100], layout.columns)
     if layout.names:
         lookalikes.refuse_overflow(source, rows, len(layout.names))
-    elif not (options.columns or chosen):
+    elif not (options.columns or chosen) and layout.columns == (0, 1):
         lookalikes.refuse_further_nodes(table, rows, found.labels)
     if not layout.names and options.header is None:
         doubts.warn_of_unknown_header(table, rows[0], found)
     doubts.warn_of_skipped_rows(table, layout)
     if not options.columns:
         doubts.warn_of_weights_as_nodes(source, rows[:100], layout.columns)
+        doubts.warn_of_likelier_columns(source, rows, layout)
+    doubts.warn_of_cut_names(table, rows, layout.columns)
 
     parsed = _two_sided(source, found, says) if says.bipartite else None
     parsed = parsed or _numbered(source, found, says, nodes)
@@ -127,7 +128,7 @@ def _describe(parsed: Parsed, table: Table, layout: Layout, sample: list[Row]) -
     others = [i for i in range(width) if i not in layout.columns]
     for i in others:
         cells = [row.fields[i] for row in sample if i < len(row.fields)]
-        named = bool(_WEIGHT.search(names[i])) if layout.names else i > max(layout.columns)
+        named = bool(header.WEIGHT.search(names[i])) if layout.names else i > max(layout.columns)
         parsed.weighted |= named and any(map(is_number, cells))
         parsed.directed |= "directed" in map(str.casefold, cells)
     parsed.weighted |= "{'weight':" in table.lines[0].content

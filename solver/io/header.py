@@ -22,7 +22,22 @@ _OPPOSITES = [
     ("origin", "destination"),
     ("origin", "dest"),
 ]
-_ROW_NUMBER = ("", "id", "index", "edge", "edgeid", "no")
+# Names that stand for an edge's ends only together, and could as well be two nodes.
+_COUPLES = [
+    ("u", "v"),
+    ("i", "j"),
+    ("ego", "alter"),
+    ("subject", "object"),
+    ("caller", "callee"),
+    ("citing", "cited"),
+    ("bait", "prey"),
+    ("von", "nach"),
+]
+_MEASURE = re.compile(r"lat(itude)?|lo?ng?|longitude|time|date|year")
+_TIMES = ("start", "end")
+WEIGHT = re.compile(r"weight|score|value|cost|length|distance|capacity|count|strength|^w$", re.I)
+_UNNAMED = ("", "unnamed0")  # the index of a DataFrame, saved once or twice
+_ROW_NUMBER = ("id", "index", "edge", "edgeid", "no")
 _MISSING = ("", "na", "nan", "none", "null", "inf")
 TITLE_ROWS = 12
 
@@ -81,6 +96,18 @@ def counts_rows(rows: list[Row]) -> bool:
     return counter in ([[str(i + base)] for i in range(len(counter))] for base in (0, 1))
 
 
+def identifies_rows(rows: list[Row]) -> bool:
+    """Whether the first column gives each row a whole number of its own."""
+    ids = {row.fields[0] for row in rows if row.fields}
+    return len(ids) == len(rows) and all(map(str.isdecimal, ids))
+
+
+def shared(rows: list[Row], first: int, second: int) -> set[str]:
+    """The cells that stand in both columns, as nodes do in those of an edge's ends."""
+    full = [row.fields for row in rows if len(row.fields) > max(first, second)]
+    return {fields[first] for fields in full} & {fields[second] for fields in full}
+
+
 def plain(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
@@ -96,19 +123,30 @@ def _pair(fields: Sequence[str]) -> tuple[int, int] | None:
     for i, name in enumerate(names[:-1]):
         stem = name[:-1]
         paired = names[i + 1] == stem + {"1": "2", "a": "b"}.get(name[-1:], "?")
-        if paired and len(stem) >= 2 and stem.isalpha():
+        if paired and len(stem) >= 2 and stem.isalpha() and not _MEASURE.fullmatch(stem):
             return i, i + 1
-    return None
+    couples = (couple for couple in _COUPLES if all(name in names for name in couple))
+    return next(((names.index(u), names.index(v)) for u, v in couples), None)
 
 
 def named_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """Columns called something like 'source' and 'target'."""
-    sources = [i for i, name in enumerate(names) if _SOURCE.fullmatch(plain(name))]
-    targets = [i for i, name in enumerate(names) if _TARGET.fullmatch(plain(name))]
-    # 'start' and 'end' may be times beside the real 'source' and 'target'.
-    for columns in sources, targets:
-        columns.sort(key=lambda i: plain(names[i]) in ("start", "end"))
-    return (sources[0], targets[0]) if sources and targets else _mirrored(names)
+    plains = list(map(plain, names))
+    sources = [(i, match) for i, name in enumerate(plains) if (match := _SOURCE.fullmatch(name))]
+    targets = [(i, match) for i, name in enumerate(plains) if (match := _TARGET.fullmatch(name))]
+    if not (sources and targets):
+        return _mirrored(names)
+    misfit, columns = min((_misfit(u, v), (i, j)) for i, u in sources[:9] for j, v in targets[:9])
+    return (_mirrored(names) or _pair(names) or columns) if misfit[0] else columns
+
+
+def _misfit(source: re.Match[str], target: re.Match[str]) -> tuple[int, bool, bool]:
+    """'start' and 'end' may be times, 'source_id' goes with 'target_id', and 'from' with 'to'."""
+    return (
+        (source[0] in _TIMES) + (target[0] in _TIMES),
+        source[0].replace(source[1], "") != target[0].replace(target[1], ""),
+        (source[1], target[1]) not in _OPPOSITES,
+    )
 
 
 def _mirrored(names: Sequence[str]) -> tuple[int, int] | None:
@@ -130,7 +168,8 @@ def _paired_columns(fields: list[str], below: list[Row]) -> tuple[int, int] | No
         return None
     stem = plain(fields[columns[0]])[:-1]
     cells = (plain(field) for row in below[:1000] for field in row.fields)
-    return None if any(re.fullmatch(rf"{stem}(.|[0-9]+)", cell) for cell in cells) else columns
+    alike = re.compile(rf"{stem}(.|[0-9]+)" if stem else "[a-z]")
+    return None if any(map(alike.fullmatch, cells)) else columns
 
 
 def _numeric_columns(names: list[str], below: list[Row]) -> tuple[int, int] | None:
@@ -144,12 +183,25 @@ def _numeric_columns(names: list[str], below: list[Row]) -> tuple[int, int] | No
         and all(is_number(row.fields[column]) for row in below if column < len(row.fields))
         for column, name in enumerate(names)
     ]
-    if len(names) > 2 and plain(names[0]) in _ROW_NUMBER and numeric[0] and counts_rows(below):
+    if len(names) > 2 and numeric[0] and _is_row_number(names, below):
         return 1, 2
     # One stray cell does not turn the header into an edge.
     words = sum(not is_number(field) for row in below for field in row.fields[:2])
     stray = words == 1 and len(below) > 3 and all(len(row.fields) > 1 for row in below)
     return (0, 1) if all(numeric[:2]) or any(numeric[2:]) or stray else None
+
+
+def _is_row_number(names: list[str], below: list[Row]) -> bool:
+    """Whether the first column is the edge's own number, and not one of its ends."""
+    if plain(names[0]) in _UNNAMED:
+        return identifies_rows(below) or not WEIGHT.search(names[2])
+    if plain(names[0]) not in _ROW_NUMBER or WEIGHT.search(names[2]):
+        return False
+    if plain(names[1]).startswith("parent"):
+        return False
+    return counts_rows(below) or (
+        identifies_rows(below) and not shared(below, 0, 1) and bool(shared(below, 1, 2))
+    )
 
 
 def _recurs(header: Row, columns: tuple[int, int], rows: list[Row]) -> bool:

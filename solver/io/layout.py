@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.io import header, lookalikes
 from solver.io.options import Options
-from solver.io.table import SPACES, Table, is_number
+from solver.io.table import SPACES, Row, Table, is_number
 from solver.io.text import excerpt, option
+
+_ARROW = re.compile(r"<?(-{1,2}|=)>?|[→↔–]")
 
 
 class Layout(NamedTuple):
@@ -35,6 +38,8 @@ def find_layout(table: Table, options: Options) -> Layout:
         if first == second:
             raise table.source.error("needs two columns of nodes; give two different ones")
         return layout._replace(columns=(first, second))
+    if not layout.names and _has_arrows(table.rows[layout.start :]):
+        return layout._replace(columns=(0, 2))
     if options.header is not False and not header.end_columns(layout.names):
         first = max(layout.start - bool(layout.names), 0)
         lookalikes.refuse_other_columns(table.source, table.rows[first], table.rows[first + 1 :])
@@ -50,17 +55,50 @@ def _found(table: Table, options: Options) -> Layout | None:
     for index, row in enumerate(table.rows[: header.TITLE_ROWS + 1] if wanted else []):
         if wanted <= set(map(header.plain, row.fields)):
             return _under(table, index, (0, 1))
+    if numbered := _numbered_header(table):
+        return numbered
     if found := header.find_header(table.rows):
         return _under(table, found.row, (found.source, found.target))
     return _in_comment(table, wanted)
 
 
+def _has_arrows(rows: list[Row]) -> bool:
+    """Whether the rows are like '1 -> 2'."""
+    return all(len(row.fields) > 2 and _ARROW.fullmatch(row.fields[1]) for row in rows)
+
+
+def _numbered_header(table: Table) -> Layout | None:
+    """pandas calls columns without a name 0, 1, ..., and leaves the cell above its index empty."""
+    (number, names), *below = table.rows
+    indexed = names[:1] == [""]
+    counted = names[indexed:]
+    if not below or len(counted) < 2 or counted != list(map(str, range(len(counted)))):
+        return None
+    if indexed and header.identifies_rows(below):
+        return Layout(1, (1, 2), [""] * len(names), number)
+    if indexed or len(below) < 2 or any(is_number(f) for row in below for f in row.fields[:2]):
+        return None
+    return Layout(1, (0, 1), [""] * len(names), number)
+
+
+def _has_row_names(table: Table, index: int) -> bool:
+    """R and a printed DataFrame have row numbers without a name above them."""
+    (number, names), *below = table.rows[index:]
+    if {len(row.fields) for row in below} != {len(names) + 1}:
+        return False
+    above = next(line.content for line in table.lines if line.number == number)
+    last = table.lines[-1].content
+    if last.startswith('"'):
+        return header.identifies_rows(below)
+    indented = above[0].isspace() and not last[0].isspace()
+    # A number at the end may as well be a weight without a name.
+    words = not any(is_number(row.fields[-1]) for row in below)
+    return (indented or words) and header.counts_rows(below)
+
+
 def _under(table: Table, index: int, columns: tuple[int, int]) -> Layout:
     number, names = table.rows[index]
-    below = table.rows[index + 1 :]
-    longer = {len(row.fields) for row in below} == {len(names) + 1}
-    if longer and table.lines[-1].content.startswith('"') and header.counts_rows(below):
-        # R writes its row numbers in quotes, without a name above them.
+    if _has_row_names(table, index):
         return Layout(index + 1, (columns[0] + 1, columns[1] + 1), ["", *names], number)
     return Layout(index + 1, columns, names + [""] * (2 - len(names)), number)
 

@@ -23,6 +23,9 @@ def refuse_other_columns(source: Source, first: Row, below: list[Row]) -> None:
     for name in {"weight", *(_ATTRIBUTES if one_end else ())}.intersection(names):
         problem = f"has a {name} column where an edge needs two nodes"
         raise source.error(f"{problem}; {cure}", first.number)
+    if {"suid", "sharedinteraction"} <= set(map(header.plain, first.fields)):
+        problem = "is the header of Cytoscape's table of edges, which has no columns for their ends"
+        raise source.error(f"{problem}; export the network as SIF or GraphML", first.number)
     if not header.names_nodes(first.fields):
         return
     ids = {row.fields[0] for row in below if row.fields}
@@ -30,6 +33,26 @@ def refuse_other_columns(source: Source, first: Row, below: list[Row]) -> None:
     if len(ids) == len(below) and not linked:
         problem = "is the header of a table of nodes; give the table of edges"
         raise source.error(f"{problem}, or {cure}", first.number)
+
+
+def refuse_table_of_nodes(source: Source, rows: list[Row]) -> None:
+    """A second table under the edges would join each node to its own name."""
+    for row in rows:
+        if row.fields[0] in ("id", "Id", "ID") and header.names_nodes(row.fields):
+            if any(row.fields[0] in other.fields for other in rows if other.fields != row.fields):
+                return  # a node that is called so
+            problem = "starts a table of nodes under the edges"
+            raise source.error(
+                f"{problem}; delete it, or move it to a sheet of its own", row.number
+            )
+
+
+def refuse_split_tuples(source: Source, rows: list[Row], columns: tuple[int, int]) -> None:
+    """networkx writes the nodes of a grid as (0, 1), without quotes."""
+    firsts = [row.fields[columns[0]] for row in rows]
+    if all(first.startswith("(") and ")" not in first for first in firsts):
+        problem = f"has a name in brackets that is split after {excerpt(firsts[0])}"
+        raise source.error(f"{problem}; {_QUOTE}, or separate them with tabs", rows[0].number)
 
 
 def refuse_cut_off(table: Table, rows: list[Row], columns: tuple[int, int]) -> None:

@@ -46,6 +46,8 @@ def read(table: Table, chosen: bool = False) -> Parsed | None:
             values = _values(table, grid)
             if chosen or _is_matrix(table, grid, values):
                 return _parsed(table, grid, values)
+        if not chosen:
+            _refuse_cross_table(table, rows[start : start + 1000])
         if len(row.fields) > 1 and is_number(row.fields[-1]) and not _is_size(row, len(rows)):
             if chosen or _is_wide(rows[start:]):
                 break
@@ -89,6 +91,8 @@ def _labelled(rows: list[Row]) -> Grid | None:
 def _bare(rows: list[Row], chosen: bool) -> list[Grid]:
     """The ways in which the rows are a square of numbers with labels on one side at most."""
     grids = [Grid(rows, [], False), Grid(rows[1:], rows[0].fields, False), Grid(rows, [], True)]
+    if _renames_rows(rows):
+        return [Grid(rows[1:], [], True)]
     return [
         grid
         for grid in grids
@@ -101,6 +105,36 @@ def _bare(rows: list[Row], chosen: bool) -> list[Grid]:
         and (not grid.labelled or len({row.fields[0] for row in rows}) == grid.n)
         and all(_are_cells(row.fields[grid.labelled :]) for row in grid.rows)
     ]
+
+
+def _renames_rows(rows: list[Row]) -> bool:
+    """Whether the first row has R's names for a square's columns: V1, X7 or New.York."""
+    top, body = rows[0].fields[1:], rows[1:]
+    if len(top) != len(body) or len(top) < 3 or rows[0].fields[0]:
+        return False
+    return all(
+        len(fields) == len(top) + 1
+        and header.plain(name) in (f"v{i}", f"x{header.plain(fields[0])}", header.plain(fields[0]))
+        and _are_cells(fields[1:])
+        for i, (name, (_, fields)) in enumerate(zip(top, body, strict=True), 1)
+    )
+
+
+def _refuse_cross_table(table: Table, rows: list[Row]) -> None:
+    """Numbers between two different sets of labels, such as people and events, are no edges."""
+    (number, top), *body = rows
+    if len(top) < 3 or len(body) < 2 or any(map(is_number, top)) or header.end_columns(top):
+        return
+    if not all(len(fields) == len(top) and _are_cells(fields[1:]) for _, fields in body):
+        return
+    left = {fields[0] for _, fields in body}
+    values = np.array([list(map(_value, fields[1:])) for _, fields in body])
+    binary = values.size > 4 and np.isin(values, (0, 1)).all()
+    cornered = not top[0] and not any(map(is_number, left))
+    if len(left) == len(body) and (binary or cornered) and not np.array_equal(values, values.T):
+        problem = "names other columns than the rows below it, so this is no adjacency matrix"
+        cure = f"write one edge a row, or name the nodes' columns, as in {option('columns', 2, 3)}"
+        raise table.source.error(f"{problem}; {cure}", number)
 
 
 def _numbers_out_of_order(top: list[str]) -> bool:

@@ -70,12 +70,7 @@ class Source:
         return holds_data(Line(0, self.text[self.text.rfind("\n") + 1 :]))
 
     def numbered(self) -> Iterator[Line]:
-        """Every line that is not empty, one at a time."""
-        number, end = 1, 0
-        for match in _LINE.finditer(self.text):
-            number += match.start() - end
-            end = match.end()
-            yield Line(number, match[0])
+        return numbered_lines(self.text)
 
     def error(self, problem: str, line: int | None = None) -> InputError:
         """The sentence "<file> <problem>." or "Line <line> of <file> <problem>."."""
@@ -85,6 +80,15 @@ class Source:
         """Note a doubtful reading, and log it for those who never look at the report."""
         self.notes.append(sentence)
         log.warning("%s", sentence)
+
+
+def numbered_lines(text: str, number: int = 1) -> Iterator[Line]:
+    """Every line that is not empty, one at a time."""
+    end = 0
+    for match in _LINE.finditer(text):
+        number += match.start() - end
+        end = match.end()
+        yield Line(number, match[0])
 
 
 def is_comment(content: str) -> bool:

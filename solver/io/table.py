@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import csv
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.io.source import Source, holds_data, is_comment
+from solver.io import quoting
+from solver.io.source import Source, holds_data, is_comment, numbered_lines
 from solver.io.text import Line
 
 SPACES = " "
@@ -20,6 +22,9 @@ _NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 # A remark, or the attribute dictionary that networkx writes after an edge.
 _TAIL = re.compile(r"""(?<!\s)\s+(#\s[^"]*|\{(['"].*)?\}\s*)$""")
+_NUMBERED = re.compile(r"\s+#\s+[0-9]+\w?\s*(?:[\t,;|]|$)")  # as in 'Pump # 2'
+_SAMPLE = 100_000  # characters
+_SEPARATORS = "\t;,|"
 _UNCLOSED = "has an unmatched quotation mark; close it, or copy the file again if it is cut off"
 
 
@@ -38,9 +43,11 @@ class Table:
 
     Unless the table is `whole`, it stops at `last_line`. The separator `SPACES` is any white
     space, and `margin` counts the empty columns to the left of a table in a spreadsheet.
+    `text` is that of the whole file, with each row on one line.
     """
 
     source: Source
+    text: str
     separator: str
     margin: int
     rows: list[Row]
@@ -51,25 +58,23 @@ class Table:
 
     @classmethod
     def split(cls, source: Source, separator: str | None = None, whole: bool = False) -> Table:
-        numbered = source.numbered()
+        hinted, separator = _find_separator(source, separator)
+        text = source.text if separator == SPACES else quoting.folded(source.text, separator)
+        numbered = numbered_lines(text)
         top = list(islice(numbered, None if whole else HEAD_LINES))
         lines = list(filter(holds_data, top))
-        # A quoted field may run on below the cut.
-        if len(lines) < HEAD_LINES / 2 or sum(line.content.count('"') for line in lines) % 2:
+        if len(lines) < HEAD_LINES / 2:
             top += numbered
             lines = list(filter(holds_data, top))
-        if len(lines) > 1 and (hint := re.fullmatch(r'"?sep=(.?)"?\s*', lines[0].content, re.I)):
-            del lines[0]  # Excel's hint
-            if hint[1].isascii() and hint[1] != '"' and hint[1] in lines[-1].content:
-                separator = separator or hint[1]
-        separator = separator or _separator([_without_tail(line).content for line in lines[:1000]])
+        del lines[:hinted]
         rows = _rows(source, lines, separator)
         indents = (
             next(i for i, f in enumerate(row.fields) if f) for row in rows if any(row.fields)
         )
         margin = min(indents, default=0)
         rows, ended = _without_margin(rows, margin), next(numbered, None) is None
-        return cls(source, separator, margin, rows, lines, _comments(top), top[-1].number, ended)
+        comments = _comments(top)
+        return cls(source, text, separator, margin, rows, lines, comments, top[-1].number, ended)
 
     def extended(self, below: list[Line]) -> Table:
         """The table with some more of the file's lines."""
@@ -94,22 +99,40 @@ def _comments(lines: list[Line]) -> list[Line]:
 
 
 def _rows(source: Source, lines: list[Line], separator: str) -> list[Row]:
-    lines = [_without_tail(line) for line in lines]
+    lines = [without_tail(line, separator) for line in lines]
     if separator == SPACES:
         return [_split_words(source, line) for line in lines]
     return _split_csv(source, lines, separator)
 
 
-def _without_tail(line: Line) -> Line:
-    if "#" in line.content or "{" in line.content:
-        return Line(line.number, _TAIL.sub("", line.content))
+def without_tail(line: Line, separator: str) -> Line:
+    tail = ("#" in line.content or "{" in line.content) and _TAIL.search(line.content)
+    if tail and (separator == SPACES or not _NUMBERED.match(tail[0])):
+        return Line(line.number, line.content[: tail.start()])
     return line
+
+
+def _find_separator(source: Source, given: str | None) -> tuple[bool, str]:
+    """Whether the first line is Excel's hint at the separator, and the separator."""
+    opening = "\n".join(
+        line.content for line in islice(filter(holds_data, source.numbered()), 1000)
+    )
+    if '"' in opening:
+        opening = quoting.folded(source.text[: 2 * len(opening) + _SAMPLE], _SEPARATORS)
+    lines = list(islice(filter(holds_data, numbered_lines(opening)), 1000)) or source.head
+    hint = len(lines) > 1 and re.fullmatch(r'"?sep=(.?)"?\s*', lines[0].content, re.I)
+    if hint:
+        del lines[0]
+        if hint[1].isascii() and hint[1] != '"' and hint[1] in lines[-1].content:
+            given = given or hint[1]
+    return bool(hint), given or _separator([without_tail(line, ",").content for line in lines])
 
 
 def _separator(lines: list[str]) -> str:
     sample = [re.sub(r'"[^"]*"', "q", line).strip() for line in lines]
-    counts = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
-    mark = max(counts, key=counts.__getitem__)
+    counts = {mark: sum(mark in line for line in sample) for mark in _SEPARATORS}
+    tied = [mark for mark, count in counts.items() if count == max(counts.values())]
+    mark = "\t" if "\t" in tied else max(tied, key=lambda mark: _joins_rows(sample, mark))
     words = [line.split() for line in sample]
     if mark == "\t":
         # Tabs mixed with spaces are just white space, unless names hold spaces.
@@ -131,6 +154,12 @@ def _separator(lines: list[str]) -> str:
     return mark if ends_table and len(sample) < 30 and mark != "\t" else SPACES
 
 
+def _joins_rows(sample: list[str], mark: str) -> bool:
+    """Whether the first two fields have names in common, as those of edges mostly do."""
+    pairs = [line.split(mark)[:2] for line in sample if mark in line]
+    return not {u.strip() for u, _ in pairs}.isdisjoint(v.strip() for _, v in pairs)
+
+
 def _split_words(source: Source, line: Line) -> Row:
     if '"' not in line.content:
         return Row(line.number, line.content.split())
@@ -148,17 +177,17 @@ def _split_csv(source: Source, lines: list[Line], separator: str) -> list[Row]:
         skipinitialspace=True,
         strict=True,
     )
-    rows = []
-    start = 0  # a quoted field may span lines
-    try:
+    rows: list[Row] = []
+    with suppress(csv.Error):
         for cells in reader:
-            fields = [cell.strip() for cell in cells]
+            if reader.line_num > len(rows) + 1:
+                break  # whole records are on one line, so a quote is left open
+            fields = [quoting.unfolded(cell.strip()) for cell in cells]
             while fields and not fields[-1]:
                 fields.pop()
-            rows.append(Row(lines[start].number, fields))
-            start = reader.line_num
-    except csv.Error:
-        raise source.error(_UNCLOSED, lines[start].number) from None
+            rows.append(Row(lines[len(rows)].number, fields))
+    if len(rows) < len(lines):
+        raise source.error(_UNCLOSED, lines[len(rows)].number)
     return rows
 
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from solver import InputError
-from solver.io import bulk, table
+from solver.io import bulk, interning, table
 
 NAMES = [
     "7",
@@ -22,6 +22,9 @@ ODD = [
     "x{s}y{s}1 # why",
     " x {s} y {s}2",
     '"x{s} y"{s}"z"{s}3',
+    '"x\n\n# y"{s}"z\n"{s}3',
+    'x{s}5"{s}3',
+    '6"{s}5"{s}3',
 ]
 BAD = ["lone", "x{s}{s}1", "x{s}y{s}z{s}7", '"open{s}x{s}1', "from{s}x{s}1", "from{s}to{s}w"]
 
@@ -47,10 +50,12 @@ def test_a_long_file_reads_as_it_would_line_by_line(read, monkeypatch, seed):
     expected = outcome(read, content)
     monkeypatch.setattr(table, "HEAD_LINES", 20)
     monkeypatch.setattr(bulk, "_BLOCK", 200)
+    monkeypatch.setattr(interning, "_FEW", 0)
     assert outcome(read, content) == expected
 
 
 def test_labels_with_one_hash_stay_apart(read, monkeypatch):
     monkeypatch.setattr(table, "HEAD_LINES", 20)
-    monkeypatch.setattr(bulk, "_ODD", 0)
+    monkeypatch.setattr(interning, "_FEW", 0)
+    monkeypatch.setattr(interning, "_ODD", 0)
     assert read("".join(f"long-name-{i} long-name-{i + 1}\n" for i in range(50))).n_nodes == 51

@@ -37,7 +37,7 @@ def tar():
         ("(1, 2)\n(2, 3)\n", "Python"),
         ("<!DOCTYPE html>\n<html>\n", "HTML"),
         ("digraph G {\na -> b\n}\n", "DOT"),
-        ("a -> b\nb -> c\n", "after two nodes"),
+        ("a to b\nb on c\n", "after two nodes"),
     ],
     ids=range(11),
 )

@@ -42,7 +42,7 @@ def test_what_pandas_saves_reads_back(read, edges, seed):
         (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1", "Line 4 .* cut off"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n", "Line 3 .* cut off"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0", "Line 4 .* cut off"),
-        (",w,x,y,z\na,0,1,0,1\nb,1,0,1,0\nc,1,0,1,0\n", "no square matrix"),
+        (",w,x,y,z\na,0,1,0,1\nb,1,0,1,0\nc,1,0,1,0\n", "no adjacency matrix"),
         ("0,1,0,\n1,0,1,\n0,1,0,\n0,0,1,\n", "no square matrix"),
         ("0,1,0,0\n1,0,1,0\n0,?,0,1\n0,0,1,0\n", "no square matrix"),
         (",a,b\na,0,?\nb,1,0\n", r"Line 2 .* '\?'"),
@@ -58,3 +58,8 @@ def test_the_format_settles_the_doubt(read):
     content = "0 7 5\n7 0 0\n1 0 0\n"
     assert read(content, format="matrix").report.directed
     assert list(read(content, format="edge-list").labels) == [0, 1, 7]
+
+
+@pytest.mark.parametrize("top", ["V1,V2,V3", "X7,X8,X9"])
+def test_columns_that_r_has_renamed_are_those_of_the_rows(edges, top):
+    assert edges(f",{top}\n7,0,2,0\n8,2,0,1\n9,0,1,0\n") == [(7, 8), (8, 9)]
