@@ -167,9 +167,19 @@ def test_answers_come_in_the_users_labels_and_a_drawn_seed_repeats():
 
 
 def test_a_wrong_objective_is_caught_by_the_recount(monkeypatch):
-    monkeypatch.setattr(Graph, "connected_pairs", lambda *_: -1)
+    honest = local_search.new_solution
+    monkeypatch.setattr(local_search, "new_solution", lambda g, s, f: honest(g, s, f - 1))
     with pytest.raises(RuntimeError, match="recount"):
         solve(GRAPH, 15, "vpms", max_generations=1)
+
+
+def test_a_broken_cap_is_caught_by_the_recount(monkeypatch):
+    def too_few(self, draft, rng, monitor):
+        return self._solution(np.arange(2))
+
+    monkeypatch.setattr("solver.cnp.capped.problem.CappedProblem.improve", too_few)
+    with pytest.raises(RuntimeError, match="broken rule"):
+        solve(GRAPH, None, "vpms", max_component=3, max_generations=1)
 
 
 @pytest.mark.parametrize(
