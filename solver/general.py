@@ -14,11 +14,10 @@ from solver.memetic.run import Run
 from solver.memetic.search import search
 from solver.memetic.sizing import FixedSizing, VariableSizing
 from solver.memetic.stop import Control, Limits
-from solver.parameters import PARAMETERS
+from solver.parameters import OF_THE_LOOP, PARAMETERS
 from solver.request import checked_limits, checked_seed, checked_threads, stopping_rules
 
 _OPERATORS = ("construct", "recombine", "improve", "distance", "learn")
-_OF_THE_LOOP = ("ps_max", "ps_inc", "max_idle_gens", "quality_weight")
 
 
 @dataclass(frozen=True)
@@ -55,11 +54,11 @@ def evolve(
     """
     if missing := [name for name in _OPERATORS if not callable(getattr(problem, name, None))]:
         raise InputError(f"The problem has no method {missing[0]}; subclass solver.Problem.")
-    if unknown := [name for name in parameters if name not in _OF_THE_LOOP]:
-        raise InputError(f"evolve has no parameter {unknown[0]!r}, only {', '.join(_OF_THE_LOOP)}.")
+    if unknown := [name for name in parameters if name not in OF_THE_LOOP]:
+        raise InputError(f"evolve has no parameter {unknown[0]!r}, only {', '.join(OF_THE_LOOP)}.")
     settings = {
         name: PARAMETERS[name].check(parameters.get(name, PARAMETERS[name].default))
-        for name in _OF_THE_LOOP
+        for name in OF_THE_LOOP
     }
     ps_max, ps_inc, max_idle_gens, quality_weight = settings.values()
     sizing = VariableSizing(ps_max, ps_inc, max_idle_gens) if variable else FixedSizing(ps_max)

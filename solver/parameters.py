@@ -116,3 +116,5 @@ _DECLARED = (
 )
 
 PARAMETERS: Mapping[str, Parameter] = MappingProxyType({p.name: p for p in _DECLARED})
+# Those that do not belong to the operators, and so hold for any problem.
+OF_THE_LOOP = ("ps_max", "ps_inc", "max_idle_gens", "quality_weight")

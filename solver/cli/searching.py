@@ -14,7 +14,7 @@ from solver.cli.saved import claim_of, match_labels
 from solver.compiling import warm_up_for
 from solver.datasets import Dataset
 from solver.methods import METHODS
-from solver.parameters import checked_number
+from solver.parameters import OF_THE_LOOP, checked_number
 from solver.request import MAX_THREADS, Request
 from solver.runfile.autosave import Autosave
 from solver.search import Search
@@ -145,10 +145,12 @@ def network_name(
 
 def prepare(request: Request, options: dict[str, Any]) -> None:
     """Say which flags have no effect, and compile."""
-    for name in options.keys() & solver.PARAMETERS.keys():
+    capped = request.task.max_component is not None
+    for name in sorted(options.keys() & solver.PARAMETERS.keys()):
         if name not in request.settings:
             note(f"{flag(name)} has no effect on {request.algorithm.name}.")
-    capped = request.task.max_component is not None
+        elif capped and name not in OF_THE_LOOP:
+            note(f"{flag(name)} has no effect under a cap on components.")
     warm_up_for(request.algorithm, capped, lambda: note("Compiling, first run only..."))
 
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from solver.cnp.algorithms import Algorithm, resolve_settings
 from solver.errors import InputError
-from solver.methods import BASELINES, find_algorithm
+from solver.methods import BASELINES, EXACT, EXACT_SECONDS, find_algorithm
 from solver.parameters import PARAMETERS, checked_number
 from solver.request import DEFAULT_SECONDS, checked_limits, cores
 from solver.runfile.format import digest
@@ -87,7 +87,8 @@ class Plan:
         limits = _finite_limits(time_limit=time_limit, max_generations=max_generations)
         if not limits and (time_limit is not None or target is not None):
             raise InputError("A run might never end; give a finite time limit or generation limit.")
-        self._seconds_each = limits.get("time_limit") if limits else DEFAULT_SECONDS
+        unlimited = EXACT_SECONDS if EXACT.name in presets else DEFAULT_SECONDS
+        self._seconds_each = limits.get("time_limit") if limits else unlimited
         self._subjects = subjects(graphs, k, target)
         points = sum(math.prod(map(len, self._axes(p).values())) for p in presets.values())
         if (count := points * len(self._subjects) * len(self._seeds)) > MAX_RUNS:

@@ -31,3 +31,9 @@ def test_an_impossible_request_is_refused(vpms, flags, message):
     done = vpms(f"solve path.txt {flags}")
     assert (done.status, done.err.count("\n")) == (2, 1)
     assert message in done.err
+
+
+def test_a_parameter_that_a_cap_leaves_unused_is_noted(vpms):
+    done = vpms("solve path.txt --max-component 2 --time-limit 0 --history-length 3 --ps-max 4")
+    assert "--history-length has no effect under a cap" in done.err
+    assert "--ps-max" not in done.err

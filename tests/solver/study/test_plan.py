@@ -22,6 +22,7 @@ def test_an_ignored_parameter_or_a_repeated_value_makes_no_further_runs():
 def test_the_estimate_counts_rounds_of_workers():
     assert Plan([RING], seeds=1260, k=3, time_limit=3600).seconds(100) == 13 * 3600
     assert Plan([RING], k=3, max_generations=5).seconds(2) is None
+    assert Plan([RING], "exact", seeds=2, k=3).seconds(1) == 120
 
 
 def test_algorithms_take_turns():
