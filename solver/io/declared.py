@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.io import limits
-from solver.io.ends import Ends, integers
+from solver.io.ends import Ends
+from solver.io.labels import integers
 from solver.io.source import Source
 from solver.io.table import Row
 from solver.io.text import option

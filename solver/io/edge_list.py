@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from solver.io import bulk, declared, doubts, ends, header, lookalikes
+from solver.io.labels import integers
 from solver.io.layout import Layout, find_layout
 from solver.io.options import Options
 from solver.io.parsed import Parsed
@@ -84,7 +85,7 @@ def _numbered(
     source: Source, found: ends.Ends, says: declared.Declared, nodes: range | None
 ) -> Parsed:
     """Text labels stay in the order of the file, and integers are sorted."""
-    ids = ends.integers(found.labels)
+    ids = integers(found.labels)
     if ids is None:
         doubts.warn_of_odd_labels(source, found.labels)
         return Parsed(len(found.labels), found.codes[:, 0], found.codes[:, 1], found.labels)
@@ -99,7 +100,7 @@ def _numbered(
 
 def _two_sided(source: Source, found: ends.Ends, says: declared.Declared) -> Parsed | None:
     """KONECT numbers each side of a bipartite network from 1. None if no id is on both."""
-    ids = ends.integers(found.labels)
+    ids = integers(found.labels)
     if ids is None:
         return None
     left, right = (np.unique(ids[column]) for column in found.codes.T)

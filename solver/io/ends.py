@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +10,6 @@ from numpy.typing import NDArray
 from solver.io.bulk import Bulk
 from solver.io.table import Row, Table
 from solver.io.text import excerpt, option
-
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
 class Ends(NamedTuple):
@@ -45,18 +41,6 @@ def collect(table: Table, rows: list[Row], columns: tuple[int, int], bulk: Bulk 
     ranks = np.empty(len(known), np.int32)
     ranks[order] = np.arange(len(known))
     return Ends(known[order[firsts[order] < codes.size]].tolist(), ranks[codes])
-
-
-def integers(labels: Sequence[str]) -> NDArray[np.int64] | None:
-    """The labels as numbers, if each is written as Python would write it."""
-    if all(map(_INTEGER.fullmatch, labels)):
-        return np.fromiter(map(int, labels), np.int64, len(labels))
-    return None
-
-
-def typed(labels: Sequence[str]) -> Sequence[Hashable]:
-    numbers = integers(labels)
-    return labels if numbers is None else numbers.tolist()
 
 
 def _pair(table: Table, row: Row, columns: tuple[int, int]) -> tuple[str, str]:

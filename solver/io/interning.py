@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,40 @@ _BATCH = 1 << 17
 _LONGEST = 4096
 _MASKS = np.array([(1 << 8 * length) - 1 for length in range(9)], np.uint64)
 _ODD = np.uint64(0x9E3779B97F4A7C15)
+
+
+class Labels:
+    """A long sequence of labels with repeats, which are kept as bytes and numbered at the end."""
+
+    def __init__(self) -> None:
+        self._data = bytearray()
+        self._count = 0
+
+    def __len__(self) -> int:
+        return self._count
+
+    def extend(self, labels: Sequence[str]) -> None:
+        if labels:
+            joined = "\0".join(labels)
+            if joined.count("\0") >= len(labels):  # JSON can spell it
+                joined = "\0".join(label.replace("\0", "\ufffd") for label in labels)
+            self._data += joined.encode(errors="replace") + b"\0"
+            self._count += len(labels)
+
+    def take(self, other: Labels) -> None:
+        """Move the labels of `other` to the end."""
+        self._data += other._data
+        self._count += other._count
+        other._data, other._count = bytearray(), 0
+
+    def numbered(self) -> tuple[Ints, list[str]]:
+        """As `number`. The labels are let go."""
+        data, self._data, self._count = self._data, bytearray(), 0
+        stops = np.flatnonzero(np.frombuffer(data, np.uint8) == 0).astype(np.int32)
+        lengths = np.diff(stops, prepend=np.int32(-1)) - 1
+        stops -= lengths
+        data += PADDING
+        return number(data, stops, lengths)
 
 
 def number(data: bytes | bytearray, starts: Ints, lengths: Ints) -> tuple[Ints, list[str]]:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.io import ends, header
+from solver.io import header
+from solver.io.labels import typed
 from solver.io.parsed import Parsed
 from solver.io.table import Row, Table, is_number
 from solver.io.text import excerpt, option
@@ -214,7 +215,7 @@ def _parsed(table: Table, grid: Grid, values: NDArray[np.float64]) -> Parsed:
         grid.n,
         sources,
         targets,
-        ends.typed(left) if left else None,
+        typed(left) if left else None,
         directed=bool((values != values.T).any()),
         weighted=bool((values[sources, targets] != 1).any()),
         notes=[] if left else ["The matrix has no labels, so its nodes are numbered from 0."],

@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver.io import ends, header, workbook
+from solver.io import header, workbook
+from solver.io.labels import typed
 from solver.io.options import Options
 from solver.io.parsed import Parsed
 from solver.io.source import Source
@@ -81,7 +82,7 @@ def _add_nodes(parsed: Parsed, table: Table) -> bool:
         return False
     labels = list(dict.fromkeys([*labels, *nodes]))
     details = [nodes.get(label, {}) for label in labels]
-    parsed.n, parsed.labels = len(labels), ends.typed(labels)
+    parsed.n, parsed.labels = len(labels), typed(labels)
     parsed.names = [
         node.get("label") or node.get("name") or label
         for node, label in zip(details, labels, strict=True)

@@ -21,11 +21,7 @@ _LINE = re.compile(r"^.+", re.M)
 
 @dataclass
 class Source:
-    """`lines` hold data and `comments` do not; blank lines are in neither, but are in `text`.
-
-    A format's `matches` sees every file, however large, so it looks only at `data`, `text`,
-    `head` and `head_comments`. `notes` go into the report.
-    """
+    """`notes` go into the report. A format's `matches` sees every file, so it must be quick."""
 
     name: str
     data: bytes
@@ -42,16 +38,8 @@ class Source:
         return decode(self.name, self.data, self.encoding, self.warn)
 
     @cached_property
-    def lines(self) -> list[Line]:
-        return list(filter(holds_data, self.numbered()))
-
-    @cached_property
-    def comments(self) -> list[Line]:
-        return [Line(n, text.strip()) for n, text in self.numbered() if is_comment(text)]
-
-    @cached_property
     def head(self) -> list[Line]:
-        """The first of `lines`."""
+        """The first lines that hold data, which comments and blank lines do not."""
         return list(islice(filter(holds_data, self.numbered()), HEAD_LINES))
 
     @cached_property

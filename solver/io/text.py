@@ -27,6 +27,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _OPENING = 4096
+_CHUNK = 1 << 20
 _TEXT_BYTES = bytes([*range(9, 14), *range(32, 256)])
 
 
@@ -48,11 +49,6 @@ def opened(path: Path) -> Iterator[IO[bytes]]:
         raise InputError(f"Cannot open {path} ({reason}); check the path and access.") from None
     with stream:
         yield stream
-
-
-def read_bytes(path: Path) -> bytes:
-    with opened(path) as stream:
-        return stream.read()
 
 
 def decode(
@@ -78,11 +74,11 @@ def decode(
     whole = whole.removesuffix("\x1a")
     if "\r" in whole:
         whole = whole.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    plain = whole.encode("utf-8", "replace")
-    if (control := _first_control(plain)) is not None:
-        line = plain.count(b"\n", 0, control) + 1
-        raise file_error(name, "holds binary data; save the file as plain text", line)
-    del plain
+    for start in range(0, len(whole), _CHUNK):
+        plain = whole[start : start + _CHUNK].encode("utf-8", "replace") + b" "
+        if (control := _first_control(plain)) is not None:
+            line = whole.count("\n", 0, start) + plain.count(b"\n", 0, control) + 1
+            raise file_error(name, "holds binary data; save the file as plain text", line)
     if guessed:
         warn(
             f"{name} is not UTF-8 and was read as Windows-1252; if names look wrong, "

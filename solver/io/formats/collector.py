@@ -3,32 +3,43 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
 from solver.io import limits
 from solver.io.formats import coordinates, naming
 from solver.io.formats.coordinates import Point
+from solver.io.interning import Ints, Labels
 from solver.io.parsed import Parsed
 from solver.io.source import Source
 from solver.io.text import excerpt
 
 WEIGHT_KEYS = frozenset(("weight", "value", "edge weight"))
+_BATCH = 1 << 14
 
 
 class Collector:
+    """Ids are only noted as they come, and are all numbered at once in the end.
+
+    They form one sequence, in which those that are neither declared nor mentioned are edge ends.
+    """
+
     def __init__(self, source: Source) -> None:
         self.source = source
         self.directed = False
         self.weighted = False
         self.notes: list[str] = []
-        self._index: dict[str, int] = {}
-        self._names: dict[str, str | None] = {}  # of the declared nodes
-        self._ends = array("i")
-        self._on_map: dict[int, Point] = {}
-        self._drawn: dict[int, Point] = {}
-        self._repeats = 0
+        self.count = 0  # of the ids so far
+        self._ids = Labels()
+        self._recent: list[str] = []
+        self._mentioned = array("i")  # places in the sequence
+        self._declared = array("i")
+        # For each declaration:
+        self._names: list[str | None] = []
+        self._lines = array("i")
+        self._on_map = array("d")  # its number, x and y, if it has them
+        self._drawn = array("d")
 
     def node(
         self,
@@ -40,49 +51,96 @@ class Collector:
         """Declare a node. `attributes`, named in lower case, may hold its name and place."""
         if node is None:
             raise self.source.error("has a node without an id; give it one", line)
-        name = naming.name_in(attributes)
-        self._repeats += node in self._names
-        if self._names.setdefault(node, name) != name:
-            problem = f"gives the id {excerpt(node)} to a second node; give each node its own"
-            raise self.source.error(problem, line)
-        index = self._index.setdefault(node, len(self._index))
-        limits.check_nodes(self.source, len(self._index), line)
         if place := coordinates.on_map(attributes):
-            self._on_map[index] = place
+            self._on_map.extend((len(self._names), *place))
         if drawn:
-            self._drawn[index] = drawn
+            self._drawn.extend((len(self._names), *drawn))
+        self._declared.append(self.count)
+        self._names.append(naming.name_in(attributes))
+        self._lines.append(line or 0)
+        self.ends((node,))
 
-    def mention(self, node: str) -> None:
-        """Add a node of a format that does not declare them."""
-        self._index.setdefault(node, len(self._index))
+    def plain_nodes(
+        self, ids: Sequence[str], names: Iterable[str | None], lines_apart: int = 0
+    ) -> None:
+        """Declare nodes without a place, which follow the last at a fixed distance."""
+        last = self._lines[-1] if self._lines else 0
+        self._declared.frombytes(
+            np.arange(self.count, self.count + len(ids), dtype=np.int32).tobytes()
+        )
+        self._lines.frombytes(
+            (last + lines_apart * np.arange(1, len(ids) + 1, dtype=np.int32)).tobytes()
+        )
+        self._names += names
+        self.ends(ids)
+
+    def mention(self, nodes: Sequence[str]) -> None:
+        """Add nodes without declaring them."""
+        self._mentioned.extend(range(self.count, self.count + len(nodes)))
+        self.ends(nodes)
 
     def edge(self, u: str | None, v: str | None, line: int | None = None) -> None:
         if u is None or v is None:
             raise self.source.error("has an edge without a source or a target; add it", line)
-        index = self._index
-        self._ends.append(index.setdefault(u, len(index)))
-        self._ends.append(index.setdefault(v, len(index)))
+        self.ends((u, v))
 
-    def parsed(self) -> Parsed:
-        n, ids, notes = len(self._index), list(self._index), self.notes
+    def ends(self, ids: Sequence[str]) -> None:
+        """Add edges, each as two ids in a row."""
+        if len(self._recent) > _BATCH:
+            self._ids.extend(self._recent)
+            self._recent = []
+            limits.check_nodes(self.source, len(self._names))
+        self._recent += ids
+        self.count += len(ids)
+
+    def latest(self, count: int) -> list[str]:
+        """The ids of the last node or edge."""
+        return self._recent[-count:]
+
+    def parsed(self, among_mentioned: Ints | None = None) -> Parsed:
+        """`among_mentioned` gives all edge ends, as places among the mentioned ids."""
+        self._ids.extend(self._recent)
+        codes, ids = self._ids.numbered()
+        n, notes = len(ids), self.notes
         if not n:
             raise self.source.error("holds no nodes; export the network again with its nodes")
         limits.check_nodes(self.source, n)
-        if self._repeats:
-            notes.append(f"Repeated declarations of a node were merged ({self._repeats:,}).")
-        if 0 < len(self._names) < n:
-            example = excerpt(next(node for node in ids if node not in self._names))
-            self.source.warn(
-                f"Edges name nodes that are not declared ({n - len(self._names):,}, "
-                f"such as {example}); these were added."
-            )
-        labels, names = naming.choose(ids, list(map(self._names.get, ids)), notes)
-        sources, targets = np.array(self._ends, np.int32).reshape(-1, 2).T
-        mapped = 2 * len(self._on_map) >= n and len(set(self._on_map.values())) > 1
-        known = self._on_map if mapped or not self._drawn else self._drawn
-        positions = coordinates.complete(
-            n, list(known), list(known.values()), (sources, targets), notes
-        )
+        at_nodes, at_mentions = np.asarray(self._declared), np.asarray(self._mentioned)
+        declared = codes[at_nodes]
+        if among_mentioned is None:
+            codes = np.delete(codes, np.concatenate([at_nodes, at_mentions]))
+        else:
+            codes = codes[at_mentions][among_mentioned]
+        sources, targets = codes.reshape(-1, 2).T
+        labels, names = naming.choose(ids, self._names_by_node(ids, declared), notes)
+
+        on_map, drawn = (np.asarray(part).reshape(-1, 3) for part in (self._on_map, self._drawn))
+        mapped = 2 * len(on_map) >= n and (on_map[:, 1:] != on_map[0, 1:]).any()
+        known = on_map if mapped or not len(drawn) else drawn
+        placed = declared[known[:, 0].astype(np.intp)]
+        positions = coordinates.complete(n, placed, known[:, 1:], (sources, targets), notes)
         return Parsed(
             n, sources, targets, labels, names, positions, self.directed, self.weighted, notes
         )
+
+    def _names_by_node(self, ids: list[str], declared: Ints) -> list[str | None]:
+        """Also check that each node is declared once."""
+        given = np.array(self._names, object)
+        nodes, firsts = np.unique(declared, return_index=True)
+        names = np.full(len(ids), None, object)
+        names[nodes] = given[firsts]
+        if repeats := len(declared) - len(nodes):
+            if (clashes := names[declared] != given).any():
+                at = int(clashes.argmax())
+                problem = f"gives the id {excerpt(ids[declared[at]])} to a second node"
+                raise self.source.error(
+                    f"{problem}; give each node its own", self._lines[at] or None
+                )
+            self.notes.append(f"Repeated declarations of a node were merged ({repeats:,}).")
+        if 0 < len(nodes) < len(ids):
+            example = excerpt(ids[np.bincount(nodes, minlength=len(ids)).argmin()])
+            self.source.warn(
+                f"Edges name nodes that are not declared ({len(ids) - len(nodes):,}, "
+                f"such as {example}); these were added."
+            )
+        return list(names)

@@ -24,7 +24,6 @@ class _Reader(markup.Reader):
         super().__init__(source)
         self.titles: dict[str, str] = {}
         self.of_nodes = True  # whether the attributes being declared are those of nodes
-        self.nodes: list[markup.Node] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         get = attributes.get

@@ -5,10 +5,10 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from solver.io import limits
-from solver.io.formats import coordinates, numbered
+from solver.io.formats import coordinates, numbered, repeats
 from solver.io.formats.collector import WEIGHT_KEYS, Collector
 from solver.io.parsed import Parsed
 from solver.io.source import Source
@@ -27,7 +27,20 @@ _OPENING = re.compile(rf"(?:^|\s)graph{_GAP}\[{_GAP}(?:[a-z_]\w*+[\s\[\"]|\]|\w*
 _UNFINISHED = re.compile(rf'[\w.:-]*+{_GAP}(?:"[^"]*+)?')
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
+_BARE = rf"[^{repeats.SPECIAL}\s\[\]#]++"
+_QUOTED = f"[^{repeats.SPECIAL}]*+"
+
 Block = dict[str, Any]
+
+
+class _List(NamedTuple):
+    """A list that has closed: the keys that lead to it, its items, and where it stands."""
+
+    path: list[str]
+    block: Block
+    line: int
+    start: int
+    stop: int
 
 
 def matches(source: Source) -> bool:
@@ -39,18 +52,20 @@ def read(source: Source) -> Parsed:
     # Most programs that write GML count y downwards.
     y_down = not re.search(r'creator\s+"gephi', source.text[:2000], re.I)
     graphs = 0
-    for path, block, line in _blocks(source):
+    runs = repeats.Repeats(source.text, found)
+    for path, block, line, start, stop in _lists(source, runs):
         if path == ["graph"]:
             graphs += 1
             found.directed |= graphs == 1 and block.get("directed") == "1"
-        elif graphs:
+        elif graphs or path[-1] not in ("node", "edge"):
             continue
-        elif path[-2:] == ["graph", "node"]:
-            node = block.get("id", block.get("label", block.get("name")))
-            found.node(_text(node), _attributes(block), _position(block, y_down), line)
-        elif path[-2:] == ["graph", "edge"]:
-            found.edge(_text(block.get("source")), _text(block.get("target")), line)
-            found.weighted |= not WEIGHT_KEYS.isdisjoint(block)
+        elif path[-2:-1] == ["graph"]:
+            _collect(found, path[-1], block, y_down, line)
+            if stop >= runs.due:
+                _follow(runs, path[-1], start, stop)
+        elif path[-2:-1] in (["node"], ["edge"]) and not block.keys().isdisjoint(("id", "source")):
+            problem = f"ends a list '{path[-1]}' inside a list '{path[-2]}'"
+            raise source.error(f"{problem}; check the brackets up to there", line)
     if not graphs:
         problem = "has no 'graph [ ... ]', as GML needs"
         raise source.error(f"{problem}; copy it again if it is cut off, or choose another format")
@@ -59,12 +74,44 @@ def read(source: Source) -> Parsed:
     return found.parsed()
 
 
-def _blocks(source: Source) -> Iterator[tuple[list[str], Block, int]]:
-    """Each list as it closes: the keys that lead to it, its items and the line that ends it."""
-    text, path = source.text, list[str]()
+def _collect(found: Collector, kind: str, block: Block, y_down: bool, line: int) -> None:
+    if kind == "node":
+        node = block.get("id", block.get("label", block.get("name")))
+        found.node(_text(node), _attributes(block), _position(block, y_down), line)
+        return
+    found.edge(_text(block.get("source")), _text(block.get("target")), line)
+    found.weighted |= not WEIGHT_KEYS.isdisjoint(block)
+
+
+def _follow(runs: repeats.Repeats, kind: str, start: int, stop: int) -> None:
+    text, slots, depth = runs.text, list[repeats.Slot](), 0
+    for item in _ITEM.finditer(text, start, min(stop, start + repeats.LONGEST)):
+        closes, key, opens, value, _ = item.groups()
+        depth += bool(opens) - bool(closes)
+        if opens and depth > 1 and (kind == "node" or key.lower() in ("graph", "node", "edge")):
+            break
+        if value:
+            begin, end = item.span(4)
+            key = key.lower() if depth == 1 else ""
+            if not text[begin - 1].isspace() or (key and key in (slot.key for slot in slots)):
+                break
+            quoted = value[0] == '"'
+            slots.append(
+                repeats.Slot(begin + quoted, end - quoted, _QUOTED if quoted else _BARE, key)
+            )
+        elif item.end() == stop and not depth:
+            runs.follow(kind, start, stop, slots)
+            return
+    runs.give_up(stop)
+
+
+def _lists(source: Source, runs: repeats.Repeats) -> Iterator[_List]:
+    """Each list as it closes, apart from those that `runs` has taken over meanwhile."""
+    text, path, starts = source.text, list[str](), list[int]()
     stack: list[Block] = [{}]
     line, counted = 1, 0
-    for item in _ITEM.finditer(text):
+    items = _ITEM.finditer(text)
+    while item := next(items):
         closes, key, opens, value, end = item.groups()
         if value:
             block, key = stack[-1], key.lower()
@@ -76,19 +123,22 @@ def _blocks(source: Source) -> Iterator[tuple[list[str], Block, int]]:
         counted = item.end()
         if opens:
             path.append(key.lower())
+            starts.append(item.start(2))
             stack.append({})
             limits.check_nesting(source, len(path), line)
         elif closes and path:
             block = stack.pop()
-            yield path, block, line
+            yield _List(path, block, line, starts.pop(), counted)
             if (key := path.pop()) not in ("node", "edge"):
                 stack[-1].setdefault(key, block)
+            if runs.stop > counted:
+                items = _ITEM.finditer(text, runs.stop)
         elif end is not None and not path:
             return
         elif not closes and _UNFINISHED.fullmatch(text, item.end()):
             raise numbered.cut_off(source, "before its brackets and quotes are closed")
         else:
-            found = excerpt(text[item.end() - bool(closes) :][:50].partition("\n")[0])
+            found = excerpt(text[item.end() - bool(closes) : item.end() + 50].partition("\n")[0])
             problem = f"has {found} where GML needs a key and its value"
             raise source.error(f"{problem}; check the quotes and brackets up to there", line)
 
@@ -96,6 +146,8 @@ def _blocks(source: Source) -> Iterator[tuple[list[str], Block, int]]:
 def _text(value: object) -> str | None:
     if not isinstance(value, str):
         return None
+    if "&" not in value and "\\" not in value:
+        return value
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value).replace('\\"', '"')
 
 

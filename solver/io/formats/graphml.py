@@ -26,7 +26,6 @@ class _Reader(markup.Reader):
         super().__init__(source)
         self.keys: dict[str, str] = {}
         self.key = ""  # the name of the data that is being read
-        self.nodes: list[markup.Node] = []
         self.graphs = 0
         self.nested = False
 
@@ -54,6 +53,9 @@ class _Reader(markup.Reader):
             x = number(get("x")) + number(get("width", 0)) / 2
             y = number(get("y")) + number(get("height", 0)) / 2
             self.nodes[-1].drawn = coordinates.point(x, y, y_down=True)
+        elif tag in ("node", "edge") and "data" not in self.path:
+            problem = f"has a <{tag}> that does not stand directly in a <graph>; move it there"
+            raise self.source.error(problem, self.line)
         elif tag == "hyperedge":
             problem = "has a hyperedge, which cannot be read; replace it by ordinary edges"
             raise self.source.error(problem, self.line)

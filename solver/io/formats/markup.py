@@ -8,7 +8,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from solver.io import limits
-from solver.io.formats import coordinates, numbered
+from solver.io.formats import coordinates, numbered, repeats
 from solver.io.formats.collector import Collector
 from solver.io.parsed import Parsed
 from solver.io.source import Source
@@ -17,6 +17,18 @@ _CHUNK = 1 << 22
 _PROLOGUE = r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!doctype[^\[>]*+(?:\[.*?\]\s*)?>)\s*+)*+"
 _ROOT = re.compile(rf"{_PROLOGUE}<(?:[\w.-]+:)?(\w+)", re.I | re.S)
 _OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[A-Za-z_][\w.-]*+;")
+
+_ATTRIBUTES = r'(?:\s++[a-z][a-z.:_-]*+="[^"<]*+")*+\s*+'
+_DATA = (
+    rf"\s*+(?:<data{_ATTRIBUTES}>[^<]*+</data>|</?attvalues>"
+    rf"|<attvalue{_ATTRIBUTES}(?:/>|></attvalue>))"
+)
+_SIMPLE = re.compile(
+    rf"<(node){_ATTRIBUTES}(?:/>|>\s*+</node>)|<edge{_ATTRIBUTES}(?:/>|>(?:{_DATA})*+\s*+</edge>)"
+)
+_VALUE = re.compile(r'([^\s"<>=]++)="([^"]*+)"|(?<=>)([^<]++)(?=</data>)')
+# The readers look at the values of these, so another value makes another kind of element.
+_TELLING = ("directed", "type", "key", "for")
 
 
 def root(source: Source) -> str | None:
@@ -42,7 +54,9 @@ class Reader:
         self.source = source
         self.found = Collector(source)
         self.path: list[str] = []  # the elements around the current one
+        self.nodes: list[Node] = []  # those among them that are nodes
         self._characters: list[str] = []
+        self._has_rules = False  # a DOCTYPE's, which can change what a value means
         self._parser = expat.ParserCreate("utf-8")
         # expat takes nothing before the XML declaration.
         self._start = next((i for i, c in enumerate(source.text) if not c.isspace()), 0)
@@ -63,7 +77,7 @@ class Reader:
         self.found.node(node.id, node.data, drawn, node.line)
 
     def read(self) -> Parsed:
-        parser, text = self._parser, self.source.text
+        parser = self._parser
         parser.buffer_text = parser.specified_attributes = True
         parser.StartElementHandler = self._opened
         parser.EndElementHandler = self._closed
@@ -71,8 +85,7 @@ class Reader:
         parser.StartDoctypeDeclHandler = self._doctype
         parser.EntityDeclHandler = lambda *_: self._refuse_entity(self.line)
         try:
-            for start in range(self._start, len(text), _CHUNK):
-                parser.Parse(text[start : start + _CHUNK].encode(errors="replace"), False)
+            self._parse()
         except expat.ExpatError as error:
             problem = f"is not valid XML ({expat.ErrorString(error.code)})"
             cure = "correct it or export the network again"
@@ -85,17 +98,55 @@ class Reader:
             raise numbered.cut_off(self.source, "before its tags are closed") from None
         return self.found.parsed()
 
+    def _parse(self) -> None:
+        text, at = self.source.text, self._start
+        runs = repeats.Repeats(text, self.found)
+        while simple := _SIMPLE.search(text, max(at, runs.due)):
+            start, stop = simple.span()
+            self._feed(at, start)
+            before = self.found.count, len(self.path)
+            self._feed(start, stop)
+            # The element may stand in a comment, or where it means nothing.
+            taken = (self.found.count - (1 if simple[1] else 2), len(self.path)) == before
+            if taken and not (self.nodes or self._has_rules) and stop - start < repeats.LONGEST:
+                runs.follow(simple[1] or "edge", start, stop, self._slots(start, stop))
+            else:
+                runs.give_up(stop)
+            at = runs.stop
+            self._lines_skipped += text.count("\n", stop, at)
+        self._feed(at, len(text))
+
+    def _feed(self, start: int, stop: int) -> None:
+        for at in range(start, stop, _CHUNK):
+            chunk = self.source.text[at : min(at + _CHUNK, stop)]
+            self._parser.Parse(chunk.encode(errors="replace"), False)
+
+    def _slots(self, start: int, stop: int) -> list[repeats.Slot]:
+        text, slots = self.source.text, []
+        children = text.find("<", start + 1, stop)
+        for value in _VALUE.finditer(text, start, stop):
+            if value[3]:
+                slots.append(repeats.Slot(*value.span(3), f"[^{repeats.SPECIAL}>]*+"))
+            elif value[1] not in _TELLING and (value[1] != "weight" or self.found.weighted):
+                key = "" if 0 <= children < value.start() else value[1]
+                slots.append(repeats.Slot(*value.span(2), f"[^{repeats.SPECIAL}]*+", key))
+        return slots
+
     def _opened(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2].lower()
         self._characters.clear()
-        self.start(tag, {key.lower(): value for key, value in attributes.items()})
+        if not "".join(attributes).islower():
+            attributes = {key.lower(): value for key, value in attributes.items()}
+        self.start(tag, attributes)
         self.path.append(tag)
-        limits.check_nesting(self.source, len(self.path), self.line)
+        if len(self.path) > limits.MAX_NESTING:
+            limits.check_nesting(self.source, len(self.path), self.line)
 
     def _closed(self, _: str) -> None:
         self.end(self.path.pop(), "".join(self._characters))
 
-    def _doctype(self, _: str, system: str | None, *rest: object) -> None:
+    def _doctype(self, _: str, system: str | None, public: str | None, has_rules: int) -> None:
+        self._has_rules = bool(has_rules)
         # With an outside DTD, expat would drop an unknown entity from a name without a word.
         if system and (entity := _OWN_ENTITY.search(self.source.text)):
             self._refuse_entity(self.source.text.count("\n", 0, entity.start()) + 1)

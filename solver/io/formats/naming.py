@@ -5,25 +5,24 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Mapping, Sequence
 
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+from solver.io.labels import typed
+
 # What programs make up: 7, n7, n0::n7 (yEd), node_7 and UUIDs.
 _MADE_UP = re.compile(r"(?:::|-?\d|n(?=\d)|node_?(?=\d)|\.0)+|[0-9a-f]{8}-[0-9a-f-]{27}", re.I)
-_NAME_KEYS = ("label", "name", "shared name", "shared_name", "title")
+NAME_KEYS = ("label", "name", "shared name", "shared_name", "title")
 
 
 def name_in(attributes: Mapping[str, object]) -> str | None:
     """The display name among attributes named in lower case."""
-    for key in _NAME_KEYS:
-        value = attributes.get(key)
+    for key in NAME_KEYS:
+        if (value := attributes.get(key)) is None:
+            continue
         if isinstance(value, str | int | float) and (name := str(value).strip()):
+            if name.isprintable():
+                return name
             # JSON can spell half a character, which could not be written out again.
             return " ".join(map(str.strip, name.splitlines())).encode(errors="replace").decode()
     return None
-
-
-def typed(labels: Sequence[str]) -> Sequence[Hashable]:
-    """Labels are text, unless every one of them is a plain integer."""
-    return list(map(int, labels)) if all(map(_INTEGER.fullmatch, labels)) else labels
 
 
 def choose(
@@ -35,7 +34,7 @@ def choose(
         return typed(ids), None
     if len(set(shown)) < len(shown):
         notes.append("Some nodes share a name, so answers give the file's node ids.")
-    elif all(map(_MADE_UP.fullmatch, ids)):
+    elif all(map(str.isdecimal, ids)) or all(map(_MADE_UP.fullmatch, ids)):
         notes.append("Answers give the nodes' names, not the file's node ids.")
         return typed(shown), None
     return typed(ids), shown

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import json
 import re
 from typing import Any
 
-import numpy as np
-
-from solver.io import limits
-from solver.io.formats import coordinates, naming, numbered
-from solver.io.formats.collector import WEIGHT_KEYS, Collector
+from solver.io import header
+from solver.io.formats import coordinates, json_links, json_stream, naming
+from solver.io.formats.collector import Collector
+from solver.io.formats.json_links import Record, flat, is_link, lower
 from solver.io.parsed import Parsed
 from solver.io.source import Source
 
@@ -19,12 +17,8 @@ DESCRIPTION = "node-link JSON, as used by D3, NetworkX and Cytoscape.js"
 SUFFIXES = (".json", ".cyjs")
 
 _OPENING = re.compile(r'\s*(\{\s*("|\}|\Z)|\[\s*(\{|\[\s*"|\[\s*\d+\s*,))')
-_NO_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"\n'))
-_CHUNK = 1 << 20
 _ID_KEYS = ("id", "key", "node")
-_END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
-
-Record = dict[str, Any]
+_PLACE_KEYS = coordinates.MAP_KEYS | coordinates.PLANE_KEYS | {"fx"}
 
 
 def matches(source: Source) -> bool:
@@ -32,94 +26,84 @@ def matches(source: Source) -> bool:
 
 
 def read(source: Source) -> Parsed:
-    top, nodes, links = _lists(source, _load(source))
+    top, nodes, listed = _lists(source, json_stream.load(source, json_links.shrink))
+    links = json_links.collect(source, _without_header(source, listed))
     found = Collector(source)
-    found.directed = top.get("directed") is True
-    ends: list[Any] = []
-    for number, link in enumerate(links, 1):
-        u, v, weighted = _ends(link)
-        if u is None or v is None:
-            raise source.error(f"has no source or no target in link {number:,}; add it")
-        ends += u, v
-        found.weighted |= weighted
+    found.directed, found.weighted = top.get("directed") is True, links.weighted
 
-    records = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
-    ids, by_position = _ids(source, records, set(map(_text, ends)))
+    records, keys = _records(nodes)
+    ends = _texts(links.nodes)
+    ids, by_position = _ids(source, records, keys, set(ends))
+    texts = _texts(ids)
     # 1 and "1" are one node, unless the file declares both.
-    text = repr if len(set(map(_text, ids))) < len(set(map(repr, ids))) else _text
-    # networkx's coordinates are for plotting; those of the web's libraries are for the screen.
-    y_down = "multigraph" not in top
-    for node, record in zip(ids, records, strict=True):
-        found.node(text(node), record, _position(record, y_down))
-    keys = [text(ids[int(_text(end))] if by_position else end) for end in ends]
-    for u, v in zip(keys[::2], keys[1::2], strict=True):
-        found.edge(u, v)
-    return found.parsed()
+    if len(set(map(type, ids))) > 1 and len(set(texts)) < len(set(map(repr, ids))):
+        texts, ends = list(map(repr, ids)), ends if by_position else list(map(repr, links.nodes))
+    if keys.isdisjoint(_PLACE_KEYS):
+        named = not keys.isdisjoint(naming.NAME_KEYS)
+        found.plain_nodes(texts, map(naming.name_in, records) if named else [None] * len(texts))
+    else:
+        # networkx's coordinates are for plotting; those of the web's libraries are for the screen.
+        y_down = "multigraph" not in top
+        for node, record in zip(texts, records, strict=True):
+            found.node(node, record, _position(record, y_down))
+    found.mention([texts[int(end)] for end in ends] if by_position else ends)
+    del top, nodes, records
+    return found.parsed(links.codes)
 
 
-def _load(source: Source) -> Any:
-    closed = _check_nesting(source)
-    try:
-        return json.loads(source.text, strict=False)
-    except ValueError as error:
-        line = getattr(error, "lineno", None)
-        if not closed and (line or 0) >= numbered.last_line(source):
-            raise numbered.cut_off(source, "before its brackets are closed") from None
-        problem = f"is not valid JSON ({getattr(error, 'msg', 'a number is too long')})"
-        raise source.error(f"{problem}; correct it or export the network again", line) from None
+def _records(nodes: list[Any]) -> tuple[list[Record], set[str]]:
+    """The nodes with their fields on one level and in lower case, and all those fields."""
+    records = [node if isinstance(node, dict) else {"id": node} for node in nodes]
+    keys: set[str] = set().union(*records)
+    if all(key == key.lower() and key not in json_links.INNER_KEYS for key in keys):
+        return records, keys
+    records = list(map(flat, records))
+    return records, set().union(*records)
 
 
-def _check_nesting(source: Source) -> bool:
-    """Refuse deep nesting before anything is built, and tell whether all brackets close."""
-    data = source.text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
-    data = data.translate(None, _NO_STRUCTURE)
-    depth = quotes = 0
-    for start in range(0, len(data), _CHUNK):
-        marks = np.frombuffer(data[start : start + _CHUNK], np.uint8)
-        quoted = (quotes + np.cumsum(marks == ord('"'))) % 2
-        steps = np.isin(marks, list(b"[{")).astype(int) - np.isin(marks, list(b"]}"))
-        depths = depth + np.cumsum(steps * (1 - quoted))
-        if (deep := depths > limits.MAX_NESTING).any():
-            line = data.count(b"\n", 0, start + int(deep.argmax())) + 1
-            limits.check_nesting(source, int(depths.max()), line)
-        depth, quotes = depths[-1], quoted[-1]
-    return depth <= 0
-
-
-def _lower(record: Record) -> Record:
-    return {key.lower(): value for key, value in record.items()}
-
-
-def _flat(record: Record) -> Record:
-    """With the fields that Cytoscape.js, Sigma and the JSON Graph Format keep one level down."""
-    flat = _lower(record)
-    for key in "data", "attributes", "metadata":
-        if isinstance(inner := flat.get(key), dict):
-            flat = _lower(inner) | flat
-    return flat
+def _without_header(source: Source, links: list[Any]) -> list[Any]:
+    """Links that are lists may be the rows of any table."""
+    if not links or not all(isinstance(link, list) for link in links):
+        return links
+    if len(links) == 3 and all(len(row) == 3 and all(x in (0, 1) for x in row) for row in links):
+        raise source.error("is JSON that may be an adjacency matrix; save the matrix as CSV")
+    triples = [row for row in links if len(row) == 3 and isinstance(row[2], str)]
+    firsts = {_text(row[0]) for row in triples}
+    if any(row[2] in firsts for row in triples) and firsts.isdisjoint(
+        _text(row[1]) for row in triples
+    ):
+        problem = "has links of three names, of which the second may be a type"
+        raise source.error(f'{problem}; give each link a "source" and a "target"')
+    names = list(map(_text, links[0]))
+    if header.named_columns(names) != (0, 1) or any(
+        _text(end) in names[:2] for link in links[1:] for end in link[:2]
+    ):
+        return links
+    source.warn(f"The first link of {source.name} was read as a header.")
+    return links[1:]
 
 
 def _lists(source: Source, data: Any) -> tuple[Record, list[Any], list[Any]]:
     """The object that holds the graph, its nodes and its links."""
     if isinstance(data, list):
-        links = [item for item in data if None not in _ends(item)[:2]]
-        nodes = [item for item in data if None in _ends(item)[:2]]
-        if links and all(isinstance(node, dict) and "id" in _flat(node) for node in nodes):
+        links = [item for item in data if is_link(item)]
+        nodes = [item for item in data if not is_link(item)]
+        if links and all(isinstance(node, dict) and "id" in flat(node) for node in nodes):
             return {}, nodes, links
     elif isinstance(data, dict):
-        top = _lower(data)
+        top = lower(data)
         if {"format_version", "removed"} <= top.keys():
             raise source.error("is a saved run, not a network; give the network's own file")
         listed = top.get("nodes", top.get("vertices", []))
         if isinstance(listed, dict):
             listed = [{"id": key} | (v if isinstance(v, dict) else {}) for key, v in listed.items()]
-        lists = [top[key] for key in ("links", "edges") if isinstance(top.get(key), list)]
+        lists = [top[key] for key in json_stream.LINKS if isinstance(top.get(key), list)]
         if isinstance(listed, list) and lists:
             return top, listed, [link for links in lists for link in links]
         if isinstance(listed, list) and isinstance(rows := top.get("adjacency"), list):
             pairs = zip(listed, rows, strict=False)
             return top, listed, [[u, v] for u, row in pairs if isinstance(row, list) for v in row]
-        for key in "elements", "graph", "network", "data":
+        for key in json_stream.HOLDERS:
             if top.get(key) and isinstance(top[key], dict | list) and not listed:
                 if key == "data" and "elements" in top:
                     break
@@ -131,45 +115,38 @@ def _lists(source: Source, data: Any) -> tuple[Record, list[Any], list[Any]]:
     raise source.error(f'{problem}; export it as node-link JSON, with "source" and "target"')
 
 
-def _ends(link: Any) -> tuple[Any, Any, bool]:
-    """A link's two ends, and whether it has a weight."""
-    if isinstance(link, list) and 2 <= len(link) <= 3:
-        return _id(link[0]), _id(link[1]), len(link) > 2
-    if isinstance(link, dict):
-        link = _flat(link)
-        for u, v in _END_KEYS:
-            if u in link and v in link:
-                return _id(link[u]), _id(link[v]), not WEIGHT_KEYS.isdisjoint(link)
-    return None, None, False
-
-
-def _id(end: Any) -> Any:
-    """A D3 simulation replaces a link's ends by the nodes themselves."""
-    return (
-        _lower(end).get("id", end.get("index", end.get("name"))) if isinstance(end, dict) else end
-    )
+def _texts(nodes: list[Any]) -> list[str]:
+    kinds = set(map(type, nodes))
+    plain = kinds == {int} or (kinds == {str} and "".join(nodes).isprintable())
+    return list(map(str if plain else _text, nodes))
 
 
 def _text(node: Any) -> str:
     if isinstance(node, list):  # a tuple in networkx
         return str(tuple(node))
     whole = isinstance(node, float) and node.is_integer()
-    return str(int(node) if whole else node).encode(errors="replace").decode()
+    return (
+        str(int(node) if whole else node).encode(errors="replace").decode().replace("\0", "\ufffd")
+    )
 
 
-def _ids(source: Source, records: list[Record], ends: set[str]) -> tuple[list[Any], bool]:
+def _ids(
+    source: Source, records: list[Record], keys: set[str], ends: set[str]
+) -> tuple[list[Any], bool]:
     """Each node's id, and whether the links give places in the list of nodes instead."""
     n = len(records)
-    places = ends <= set(map(str, range(n)))
     columns = {
-        key: [record[key] for record in records]
+        key: column
         for key in (*_ID_KEYS, "name", "label")
-        if all(record.get(key) is not None for record in records)
+        if (key in keys or not n) and None not in (column := [r.get(key) for r in records])
     }
-    for key, ids in columns.items():
-        # A name that happens to be a number says less than the convention of D3.
-        if ends <= set(map(_text, ids)) and (key in _ID_KEYS or not places):
-            return ids, False
+    fitting = next((key for key, ids in columns.items() if ends <= set(_texts(ids))), None)
+    if fitting in _ID_KEYS:
+        return columns[fitting], False
+    places = ends <= set(map(str, range(n)))
+    # A name that happens to be a number says less than the convention of D3.
+    if fitting and not places:
+        return columns[fitting], False
     if "id" in columns:
         if places:
             source.warn("Links were read as places in the list of nodes, as they fit no ids.")

@@ -7,11 +7,11 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from solver.io.formats import numbered
+from solver.io.formats import numbered, repeats
 from solver.io.formats.collector import Collector
 from solver.io.formats.numeric import number
 from solver.io.parsed import Parsed
-from solver.io.source import Source, holds_data
+from solver.io.source import Source, holds_data, numbered_lines
 from solver.io.text import Line
 
 NAME = "sif"
@@ -32,7 +32,7 @@ _SOURCE_COLUMN = re.compile(r"source.*|from|(node|gene|protein|participant)[ _]?
 
 def matches(source: Source) -> bool:
     """Whether the second field is a type: a word that is never a node, between two nodes."""
-    rows = [fields for _, fields in _rows(source, source.head)]
+    rows = _head_rows(source)
     if source.ends_mid_line and len(rows) > 1:
         rows.pop()
     links = [fields for fields in rows if len(fields) > 1]
@@ -57,16 +57,19 @@ def read(source: Source) -> Parsed:
     stop = 3 if _has_further_columns(source) else None
     if stop:
         found.notes.append("Columns after the third were ignored.")
-    for line, fields in _rows(source, filter(holds_data, source.numbered())):
+    separator, fields = _separator(source), list[str]()
+    for line, fields in _rows(_lines(source, found, separator, bool(stop)), separator):
         if len(fields) == 2:
             raise numbered.bad_line(source, line, "a node, an interaction type and another node")
         if first and _is_header(fields):
             found.notes.append(f"Line {line} was read as a header.")
         elif len(fields) == 1:
-            found.mention(fields[0])
+            found.mention(fields)
         else:
-            for target in fields[2:stop]:
-                found.edge(fields[0], target)
+            targets = fields[2:stop]
+            ends = fields[:1] * (2 * len(targets))
+            ends[1::2] = targets
+            found.ends(ends)
         first = False
     if source.ends_mid_line and len(fields) == 1:
         found.notes.append("The last line is a lone node without a line end, and may be cut off.")
@@ -76,7 +79,7 @@ def read(source: Source) -> Parsed:
 
 def _has_further_columns(source: Source) -> bool:
     """Whether fields after the third are no nodes: they have a heading, or they are scores."""
-    links = [fields for _, fields in _rows(source, source.head) if len(fields) > 2]
+    links = [fields for fields in _head_rows(source) if len(fields) > 2]
     if not links or _is_header(links[0]):
         return bool(links) and len(links[0]) > 3
     scores = [fields[3] for fields in links if len(fields) > 3]
@@ -94,8 +97,33 @@ def _is_header(fields: list[str]) -> bool:
     )
 
 
-def _rows(source: Source, lines: Iterable[Line]) -> Iterator[tuple[int, list[str]]]:
-    separator = _separator(source)
+def _lines(
+    source: Source, found: Collector, separator: str | None, further: bool
+) -> Iterator[Line]:
+    """The lines that hold data, apart from long runs of plain edges, which go to `found`."""
+    mark = separator or " "
+    name = r'[^\s"#%/,;|]' + (rf'(?>[^"\n{separator}]*(?<!\s))' if separator else r'[^\s"]*+')
+    rest = rf'(?:{mark}[^"\n]*+)?' if further else ""
+    plain = rf"\n({name}){mark}{name}{mark}({name}){rest} *+(?=\n)"
+    text, at, number = source.text, 0, 1
+    runs = repeats.Repeats(text, found)
+    while at < len(text):
+        stop = text.find("\n", max(runs.due, at + 1))
+        stop = len(text) if stop < 0 else stop
+        yield from filter(holds_data, numbered_lines(text[at:stop], number))
+        if found.count:  # so a header has been seen
+            runs.edges(plain, stop, [0, 1])
+        else:
+            runs.give_up(stop)
+        number += text.count("\n", at, runs.stop)
+        at = runs.stop
+
+
+def _head_rows(source: Source) -> list[list[str]]:
+    return [fields for _, fields in _rows(source.head, _separator(source))]
+
+
+def _rows(lines: Iterable[Line], separator: str | None) -> Iterator[tuple[int, list[str]]]:
     for line, content in lines:
         if '"' in content and len(content) < csv.field_size_limit():
             content = content if separator else content.replace("\t", " ")

@@ -165,6 +165,11 @@ def test_xml_in_other_encodings(read, declared, saved):
         ('graph [\nnode [ id 1 label "a" ]\nnode [ id 1 label "b" ] ]', "Line 3 .* second node"),
         (graphml('<node id="a"/>\n<edge source="a"/>'), "Line 2 .* without a source or a target"),
         (json.dumps({"nodes": NAMED[:1], "links": PLACES}), "beyond its list"),
+        (graphml('<edges><edge source="a" target="b"/></edges>'), "directly in a <graph>"),
+        ("graph [ node [ id 1\nedge [ source 1 target 1 ] ] ]", "Line 2 .* inside a list 'node'"),
+        ("[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "adjacency matrix"),
+        ('[["a", "pp", "b"], ["b", "pp", "c"]]', "may be a type"),
+        ('{"links": [{"source": 1, "target": 2},\n]}', "Line 2 .* not valid JSON"),
         (graphml("<hyperedge/>"), "hyperedge"),
         ('{"nodes": [{"id": 1}], "ties": []}', "without a list"),
     ],
@@ -176,3 +181,7 @@ def test_faults_are_named_with_their_line(read, text, message):
 
 def test_a_header_in_sif_is_no_edge(edges):
     assert edges("source\tinteraction\ttarget\tby\na\tpp\tb\tme\nb\tpp\tc\tme\n", "g.sif") == PATH
+
+
+def test_a_header_in_a_json_table_is_no_edge(edges):
+    assert edges(json.dumps([("source", "target"), *PATH])) == PATH
