@@ -1,6 +1,6 @@
 """Takes a graph from the libraries that users have it in, without importing any of them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from os import PathLike
 from typing import Any
 
@@ -33,8 +33,12 @@ def as_graph(source: Any) -> Graph:
         raise InputError(
             f"Give {_KINDS}, not a path or a name; open that with read_graph or datasets.load."
         )
-    if isinstance(source, Mapping) or not isinstance(source, Iterable):
+    # The edges of a networkx graph are both a mapping and a set.
+    keyed = isinstance(source, Mapping) and not isinstance(source, Set)
+    if keyed or not isinstance(source, Iterable):
         raise InputError(f"Give {_KINDS}, not a {type(source).__name__}.")
+    if callable(source) and isinstance(source, Mapping):
+        source = source()  # without a multigraph's keys
     return _from_rows(source.tolist() if isinstance(source, np.ndarray) else list(source))
 
 
@@ -60,9 +64,8 @@ def _from_matrix(matrix: Any, labels: list[Any] | None = None) -> Graph:
 
 def _from_frame(frame: Any) -> Graph:
     names = frame.columns.tolist()
-    # Two rows of two unnamed columns have the same index and columns, too.
-    if names == frame.index.tolist() and names != [0, 1]:
-        return _from_matrix(frame.fillna(0).to_numpy(), names)
+    if (matrix := _as_matrix(frame)) is not None:
+        return _from_matrix(matrix, frame.index.tolist())
     if len(names) < 2:
         raise InputError("A DataFrame of edges needs two columns, one for each end.")
     columns = end_columns(list(map(str, names)))
@@ -79,6 +82,24 @@ def _from_frame(frame: Any) -> Graph:
     return Graph.from_edges(zip(sources, targets, strict=True))
 
 
+def _as_matrix(frame: Any) -> Any:
+    """The cells, if the rows have the columns' labels. `read_csv` makes only the latter text."""
+    if len(frame) != len(frame.columns):
+        return None
+    rows, columns = list(map(str, frame.index)), list(map(str, frame.columns))
+    if sorted(rows) != sorted(columns) or sorted(rows) == ["0", "1"]:
+        return None  # two unnamed columns of two edges have the labels of their rows, too
+    if rows != columns:
+        places = {name: i for i, name in enumerate(columns)}
+        frame = frame.iloc[:, [places[name] for name in rows]]
+    try:
+        cells = frame.astype(float).fillna(0).to_numpy()
+    except (TypeError, ValueError):
+        return None
+    plain = np.isin(cells, (0, 1)).all() or np.array_equal(cells, cells.T)
+    return None if sorted(rows) == ["0", "1", "2"] and not plain else cells
+
+
 def _from_rows(rows: list[Any]) -> Graph:
     """Pairs, or triples that end in a weight or a dict of attributes."""
     widths = {len(row) if isinstance(row, list | tuple) else 0 for row in rows}
@@ -88,4 +109,9 @@ def _from_rows(rows: list[Any]) -> Graph:
             "or give the edges as pairs."
         )
     triples = widths == {3} and not any(isinstance(row[2], str) for row in rows)
-    return Graph.from_edges([row[:2] for row in rows] if triples else rows)
+    graph = Graph.from_edges([row[:2] for row in rows] if triples else rows)
+    if any(
+        label is None or (isinstance(label, float) and np.isnan(label)) for label in graph.labels
+    ):
+        raise InputError("An edge has None or NaN as an end; fill it in or drop that edge.")
+    return graph
