@@ -78,6 +78,21 @@ CASES = {
         "]}",
         ", ",
     ),
+    "names.json": Case(
+        '{{"nodes": [',
+        '{{"source": "station-{0}", "target": "station-{1}"}}',
+        '{{"id": "station-{0}"}}',
+        '], "edges": [',
+        "]}",
+        ", ",
+    ),
+    # Nodes with coordinates are read one by one.
+    "drawn.graphml": Case(
+        "<graphml>\n<graph>\n",
+        '<edge source="{0}" target="{1}"/>\n',
+        '<node id="{0}">\n<data key="x">{0}.5</data>\n<data key="y">0.{0}</data>\n</node>\n',
+        tail="</graph>\n</graphml>\n",
+    ),
 }
 PACKED = ["integers.txt.gz", "names.csv.gz"]
 # The peak is read from /proc, since getrusage would count the parent's memory too.

@@ -13,6 +13,7 @@ PADDING = bytes(8)  # after the data, so that a word of eight bytes can be read 
 
 _FEW = 50_000
 _BATCH = 1 << 17
+_DECODED = 1 << 10
 _LONGEST = 4096
 _MASKS = np.array([(1 << 8 * length) - 1 for length in range(9)], np.uint64)
 _ODD = np.uint64(0x9E3779B97F4A7C15)
@@ -28,11 +29,12 @@ class Labels:
     def __len__(self) -> int:
         return self._count
 
-    def extend(self, labels: Sequence[str]) -> None:
+    def extend(self, labels: Sequence[str], prefix: str = "") -> None:
         if labels:
-            joined = "\0".join(labels)
+            gap = "\0" + prefix
+            joined = prefix + gap.join(labels)
             if joined.count("\0") >= len(labels):  # JSON can spell it
-                joined = "\0".join(label.replace("\0", "\ufffd") for label in labels)
+                joined = prefix + gap.join(label.replace("\0", "\ufffd") for label in labels)
             self._data += joined.encode(errors="replace") + b"\0"
             self._count += len(labels)
 
@@ -57,14 +59,23 @@ def number(data: bytes | bytearray, starts: Ints, lengths: Ints) -> tuple[Ints, 
     hashed = len(starts) > _FEW and lengths.max() <= _LONGEST
     if hashed and (found := _by_hash(data, starts, lengths)):
         codes, firsts = found
-        return codes, list(_texts(data, starts[firsts], lengths[firsts]))
+        return codes, _texts(data, starts[firsts], lengths[firsts])
     index: dict[str, int] = {}
     numbers = (index.setdefault(text, len(index)) for text in _texts(data, starts, lengths))
     return np.fromiter(numbers, np.int32, len(starts)), list(index)
 
 
-def _texts(data: bytes | bytearray, starts: Ints, lengths: Ints) -> Iterator[str]:
-    return (data[a:b].decode() for a, b in zip(starts.data, (starts + lengths).data, strict=True))
+def _texts(data: bytes | bytearray, starts: Ints, lengths: Ints) -> list[str]:
+    """Spans are decoded many at a time, with a zero byte, which none holds, after each."""
+    texts: list[str] = []
+    for first in range(0, len(starts), _DECODED):
+        at, sizes = starts[first : first + _DECODED], lengths[first : first + _DECODED] + 1
+        stops = np.cumsum(sizes)
+        places = np.repeat(at - (stops - sizes), sizes) + np.arange(stops[-1])
+        joined = np.frombuffer(data, np.uint8)[places]
+        joined[stops - 1] = 0
+        texts += joined[:-1].tobytes().decode().split("\0")
+    return texts
 
 
 def _by_hash(

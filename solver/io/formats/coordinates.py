@@ -15,8 +15,8 @@ Point = tuple[float, float]
 
 _LONGITUDES = ("longitude", "lon", "lng", "long")
 _LATITUDES = ("latitude", "lat")
-MAP_KEYS = frozenset(_LONGITUDES)
-PLANE_KEYS = frozenset(("x", "pos", "position"))
+# A node without any of these has no place.
+KEYS = frozenset((*_LONGITUDES, "x", "fx", "pos", "position"))
 _FARTHEST = 1e100
 _SMOOTHING_ROUNDS = 20
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
@@ -24,7 +24,7 @@ _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 def on_map(attributes: Mapping[str, object]) -> Point | None:
     """Longitude and latitude, from attributes named in lower case."""
-    if MAP_KEYS.isdisjoint(attributes):
+    if KEYS.isdisjoint(attributes):
         return None
     x = next((attributes[key] for key in _LONGITUDES if key in attributes), None)
     y = next((attributes[key] for key in _LATITUDES if key in attributes), None)
@@ -33,7 +33,7 @@ def on_map(attributes: Mapping[str, object]) -> Point | None:
 
 def in_plane(attributes: Mapping[str, object]) -> Point | None:
     """Plain `x` and `y`, or a pair under `pos` or `position`, with y pointing up."""
-    if PLANE_KEYS.isdisjoint(attributes):
+    if KEYS.isdisjoint(attributes):
         return None
     pair = attributes.get("pos", attributes.get("position"))
     if isinstance(pair, str):

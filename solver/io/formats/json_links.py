@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from operator import itemgetter
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from solver.io.formats.collector import WEIGHT_KEYS
 from solver.io.interning import Ints, Labels
@@ -18,9 +21,9 @@ _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
 
 
 class Portion(NamedTuple):
-    """Links that have been reduced to their ends, as `_spelled`."""
+    """Links that have been reduced to their ends, as small integers or as `_spelled`."""
 
-    ends: Labels
+    ends: Labels | Ints
     weighted: bool
 
 
@@ -65,26 +68,39 @@ def shrink(items: list[Any]) -> list[Any]:
         ends[::2], ends[1::2] = map(itemgetter(u), links), map(itemgetter(v), links)
     except KeyError:
         return items
-    kinds, portion = set(map(type, ends)), Portion(Labels(), weighted)
-    if kinds not in ({int}, {str}):
+    kinds, spelled = set(map(type, ends)), Labels()
+    if kinds == {int}:
+        with suppress(OverflowError):
+            return [Portion(np.array(ends, np.int32), weighted)]
+        spelled.extend(list(map(repr, ends)))
+    elif kinds == {str}:
+        spelled.extend(ends, prefix='"')
+    else:
         return items
-    portion.ends.extend(list(map(repr if int in kinds else '"'.__add__, ends)))
-    return [portion]
+    return [Portion(spelled, weighted)]
 
 
 def collect(source: Source, links: list[Any]) -> Links:
-    ends, weighted = Labels(), False
+    weighted = any(link.weighted for link in links if isinstance(link, Portion))
+    if len(links) > 1 and all(
+        isinstance(x, Portion) and isinstance(x.ends, np.ndarray) for x in links
+    ):
+        import pandas as pd  # slow to import
+
+        codes, nodes = pd.factorize(np.concatenate([link.ends for link in links]))
+        return Links(nodes.tolist(), codes.astype(np.int32), weighted)
+    ends = Labels()
     for link in links:
         if isinstance(link, Portion):
-            ends.take(link.ends)
-            weighted |= link.weighted
+            if isinstance(link.ends, Labels):
+                ends.take(link.ends)
+            else:
+                ends.extend(list(map(repr, link.ends.tolist())))
             continue
         u, v, heavy = _ends(link)
         if u is None or v is None:
-            place = f"link {len(ends) // 2 + 1:,}"
-            if isinstance(link, list):
-                raise source.error(f"has no plain pair of nodes as {place}; write it like [1, 2]")
-            raise source.error(f"has no source or no target in {place}; add it")
+            place = len(ends) // 2 + 1
+            raise source.error(f"has no source or no target in link {place:,}; add it")
         ends.extend((_spelled(u), _spelled(v)))
         weighted |= heavy
     codes, spellings = ends.numbered()

@@ -18,7 +18,6 @@ SUFFIXES = (".json", ".cyjs")
 
 _OPENING = re.compile(r'\s*(\{\s*("|\}|\Z)|\[\s*(\{|\[\s*"|\[\s*\d+\s*,))')
 _ID_KEYS = ("id", "key", "node")
-_PLACE_KEYS = coordinates.MAP_KEYS | coordinates.PLANE_KEYS | {"fx"}
 
 
 def matches(source: Source) -> bool:
@@ -33,12 +32,12 @@ def read(source: Source) -> Parsed:
 
     records, keys = _records(nodes)
     ends = _texts(links.nodes)
-    ids, by_position = _ids(source, records, keys, set(ends))
+    ids, by_position = _ids(source, records, keys, ends)
     texts = _texts(ids)
     # 1 and "1" are one node, unless the file declares both.
     if len(set(map(type, ids))) > 1 and len(set(texts)) < len(set(map(repr, ids))):
         texts, ends = list(map(repr, ids)), ends if by_position else list(map(repr, links.nodes))
-    if keys.isdisjoint(_PLACE_KEYS):
+    if keys.isdisjoint(coordinates.KEYS):
         named = not keys.isdisjoint(naming.NAME_KEYS)
         found.plain_nodes(texts, map(naming.name_in, records) if named else [None] * len(texts))
     else:
@@ -131,7 +130,7 @@ def _text(node: Any) -> str:
 
 
 def _ids(
-    source: Source, records: list[Record], keys: set[str], ends: set[str]
+    source: Source, records: list[Record], keys: set[str], ends: list[str]
 ) -> tuple[list[Any], bool]:
     """Each node's id, and whether the links give places in the list of nodes instead."""
     n = len(records)
@@ -140,10 +139,10 @@ def _ids(
         for key in (*_ID_KEYS, "name", "label")
         if (key in keys or not n) and None not in (column := [r.get(key) for r in records])
     }
-    fitting = next((key for key, ids in columns.items() if ends <= set(_texts(ids))), None)
+    fitting = next((key for key, ids in columns.items() if set(_texts(ids)).issuperset(ends)), None)
     if fitting in _ID_KEYS:
         return columns[fitting], False
-    places = ends <= set(map(str, range(n)))
+    places = set(map(str, range(n))).issuperset(ends)
     # A name that happens to be a number says less than the convention of D3.
     if fitting and not places:
         return columns[fitting], False
@@ -154,7 +153,7 @@ def _ids(
     if places:
         return list(range(n)), True
     if all(map(str.isdecimal, ends)) and not any("id" in record for record in records):
-        if ends <= set(map(str, range(1, n + 1))):
+        if set(map(str, range(1, n + 1))).issuperset(ends):
             source.warn("Links were read as places in the list of nodes, counted from 1.")
             return list(range(1, n + 1)), False
         problem = f"has a link to a place beyond its list of {n:,} nodes"

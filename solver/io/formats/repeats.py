@@ -23,7 +23,6 @@ _SPACE = re.compile(r"[ \t\n]{0,200}")
 _WORTHWHILE = 16  # elements in a run
 _PAUSES = 1 << 10, 1 << 20  # characters left to the parser after a shorter run
 _WINDOWS = 1 << 13, 1 << 19
-_PLACE_KEYS = coordinates.MAP_KEYS | coordinates.PLANE_KEYS
 
 
 class Slot(NamedTuple):
@@ -50,7 +49,7 @@ class Repeats:
         ids = ["source", "target"] if kind == "edge" else ["id"]
         names = [key for key in naming.NAME_KEYS if key in keyed and kind == "node"]
         values = [text[keyed[key].start : keyed[key].stop] for key in ids if key in keyed]
-        placed = kind == "node" and not _PLACE_KEYS.isdisjoint(keyed)
+        placed = kind == "node" and not coordinates.KEYS.isdisjoint(keyed)
         if placed or len(names) > 1 or values != self.found.latest(len(ids)):
             self.give_up(stop)
             return

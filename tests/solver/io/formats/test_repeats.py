@@ -118,7 +118,7 @@ def test_edges_that_are_alike_are_taken_in_runs(read, monkeypatch, suffix):
 @pytest.mark.parametrize("seed", range(60))
 def test_portions_of_json_change_nothing(read, monkeypatch, seed):
     draw = random.Random(seed)
-    name = draw.choice([int, str, "}}, {{{}".format])
+    name = draw.choice([int, int, lambda i: 10**i, str, "}}, {{{}".format])
     links = [{"source": name(draw.randrange(20)), "target": name(i % 20)} for i in range(60)]
     odd = [{"weight": 2}, {"Source": 3}, {"target": "3"}, {"target": 3.0}, {"target": None}]
     odd += [{"data": {"value": 1}}, {"legs": [{"a": 1}, {"a": 2}] * 9}, {"source": "a\0b"}]
@@ -137,4 +137,4 @@ def test_portions_of_json_change_nothing(read, monkeypatch, seed):
 
 def test_plain_links_are_not_kept_as_objects():
     (portion,) = json_links.shrink([{"from": 1, "to": 2}, {"from": 2, "to": 3, "weight": 4}])
-    assert (portion.ends.numbered()[1], portion.weighted) == (["1", "2", "3"], True)
+    assert (portion.ends.tolist(), portion.weighted) == ([1, 2, 2, 3], True)
