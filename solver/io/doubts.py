@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from itertools import filterfalse, islice
 
 import numpy as np
@@ -96,7 +97,7 @@ def warn_of_odd_labels(source: Source, labels: list[str]) -> None:
 
 
 def _twins(labels: list[str]) -> tuple[str, str] | None:
-    """Two labels that differ only in case, or as 7 and 7.0 do."""
+    """Two labels that differ only in case, width or a full stop, or as 7 and 7.0 do."""
     hashes = np.fromiter(map(hash, map(_folded, labels)), np.int64, len(labels))
     ordered = np.sort(hashes)
     seen: dict[str, str] = {}
@@ -107,4 +108,4 @@ def _twins(labels: list[str]) -> tuple[str, str] | None:
 
 
 def _folded(label: str) -> str:
-    return label.casefold().removesuffix(".0")
+    return unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").rstrip(".")

@@ -48,6 +48,8 @@ def read(table: Table, options: Options, chosen: bool = False) -> Parsed:
     declared.refuse_too_few(source, says, len(found.codes))
     lookalikes.refuse_cut_off(table, rows, layout.columns)
     lookalikes.refuse_hidden_edges(table, found.labels, layout.line)
+    if not (options.columns or chosen):
+        lookalikes.refuse_cut_matrix(source, rows, layout.names)
     lookalikes.refuse_table_of_nodes(source, rows[1:])
     if not (options.separator or chosen):
         lookalikes.refuse_split_tuples(source, rows[:100], layout.columns)

@@ -69,16 +69,17 @@ def _has_arrows(rows: list[Row]) -> bool:
 
 def _numbered_header(table: Table) -> Layout | None:
     """pandas calls columns without a name 0, 1, ..., and leaves the cell above its index empty."""
-    (number, names), *below = table.rows
+    title = _title_rows(table)
+    (number, names), *below = table.rows[title:]
     indexed = names[:1] == [""]
     counted = names[indexed:]
     if not below or len(counted) < 2 or counted != list(map(str, range(len(counted)))):
         return None
     if indexed and header.identifies_rows(below):
-        return Layout(1, (1, 2), [""] * len(names), number)
+        return Layout(title + 1, (1, 2), [""] * len(names), number)
     if indexed or len(below) < 2 or any(is_number(f) for row in below for f in row.fields[:2]):
         return None
-    return Layout(1, (0, 1), [""] * len(names), number)
+    return Layout(title + 1, (0, 1), [""] * len(names), number)
 
 
 def _has_row_names(table: Table, index: int) -> bool:

@@ -69,6 +69,16 @@ def refuse_cut_off(table: Table, rows: list[Row], columns: tuple[int, int]) -> N
         raise table.source.error(f"{problem}; copy it again or complete the line", last.number)
 
 
+def refuse_cut_matrix(source: Source, rows: list[Row], names: list[str]) -> None:
+    """A file that stops within its first wide rows shows too little to pass for edges."""
+    wide = max(len(names), len(rows[0].fields)) > 5
+    early = (len(rows) < 3 and source.ends_mid_line) or (len(rows) == 1 and not names)
+    if wide and early and not header.end_columns(names):
+        problem = "ends the file within its first rows, so it looks cut off"
+        cure = f"copy it again, or give {option('format', 'edge-list')}"
+        raise source.error(f"{problem}; {cure}", rows[-1].number)
+
+
 def refuse_hidden_edges(table: Table, labels: list[str], header_line: int | None) -> None:
     """Where names start with a comment mark, as hashtags do, a comment may be an edge."""
     tight = [line for line in table.comments if line.content[1:2].isalnum()]

@@ -63,7 +63,10 @@ def read(table: Table, chosen: bool = False) -> Parsed | None:
 
 @lru_cache(4096)
 def _value(cell: str) -> float:
-    return float(cell.replace(",", ".")) if is_number(cell) else _WORDS.get(cell.lower(), np.nan)
+    if not is_number(cell):
+        return _WORDS.get(cell.lower(), np.nan)
+    whole, mark, fraction = cell.replace(",", ".").rpartition(".")
+    return float(whole.replace(".", "") + mark + fraction)  # earlier marks group the thousands
 
 
 def _is_size(row: Row, n_rows: int) -> bool:

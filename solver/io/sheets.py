@@ -7,6 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.io import header, workbook
+from solver.io.formats.numeric import number
 from solver.io.labels import typed
 from solver.io.options import Options
 from solver.io.parsed import Parsed
@@ -90,7 +91,7 @@ def _add_nodes(parsed: Parsed, table: Table) -> bool:
     for axes in _PLACES:
         cells = [node.get(axis, "") for node in details for axis in axes]
         if all(map(is_number, cells)):
-            xy = np.array([float(cell.replace(",", ".")) for cell in cells]).reshape(-1, 2)
+            xy = np.array(list(map(number, cells))).reshape(-1, 2)
             parsed.positions = xy if np.isfinite(xy).all() else None
             break
     return True

@@ -52,6 +52,7 @@ QUICK = settings(
         'source,target,note\na,b,"1\n2\n3\n4\n5\n6\n7"\nb,c,5" pipe\n',
         ",who,whom\n7,a,b\n5,b,c\n",
         ",0,1\n0,a,b\n1,b,c\n2,c,b\n",
+        "Our network\n,0,1\n0,a,b\n1,b,c\n2,c,b\n",
         "0,1\na,b\nb,c\n",
         "  source target\n0 a b\n1 b c\n",
         "source,from,to\nweb,a,b\nweb,b,c\n",
@@ -143,6 +144,7 @@ def test_counts_that_do_not_fit_are_an_edge(read, first):
         ("who,whom\na,b\nb,c\n", "if it is a header"),
         ("Tank,Pump # A\nTank,Pump # B\n", "Line 1 of graph.txt ends in a remark"),
         ("day,who,whom\n70,1,2\n70,2,3\n80,3,4\n", "give --columns 2 3"),
+        ("a b\nb. c\n", "both 'b' and 'b.'"),
         ("a b\nB c\n", "both 'b' and 'B'"),
     ],
 )

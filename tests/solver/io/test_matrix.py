@@ -63,3 +63,13 @@ def test_the_format_settles_the_doubt(read):
 @pytest.mark.parametrize("top", ["V1,V2,V3", "X7,X8,X9"])
 def test_columns_that_r_has_renamed_are_those_of_the_rows(edges, top):
     assert edges(f",{top}\n7,0,2,0\n8,2,0,1\n9,0,1,0\n") == [(7, 8), (8, 9)]
+
+
+@pytest.mark.parametrize("rest", ["", "\n", "\n0,1,0", "\n0,1,0,0,0,0\n1,0"])
+def test_a_matrix_cut_in_its_first_rows_is_no_edge_list(read, rest):
+    with pytest.raises(InputError, match="cut off"):
+        read("a,b,c,d,e,f" + rest)
+
+
+def test_cells_may_group_their_thousands(edges):
+    assert edges(";a;b;c\na;0;1.200,5;0\nb;0;0;1,000,000\nc;0;0;0\n") == [("a", "b"), ("b", "c")]
