@@ -10,12 +10,13 @@ from collections.abc import Hashable
 
 from solver.errors import InputError
 from solver.graph import Graph
-from solver.io import opening
-from solver.io.source import Source, is_comment
-from solver.io.text import excerpt
+from solver.io import opening, quoting
+from solver.io.source import Source, is_comment, numbered_lines
+from solver.io.text import Line, excerpt
 
 _HEADER = re.compile(r"(protected|protect|node|nodes|label|id|name|[ _])+", re.I)
 _TITLE_LINES = 3
+_SEPARATORS = "\t;,"
 
 
 def find_nodes(graph: Graph, text: str) -> list[Hashable]:
@@ -29,38 +30,50 @@ def read_nodes(graph: Graph, path: opening.Readable) -> list[Hashable]:
     source, lookup = Source(*opening.load(path)), _Lookup(graph)
     lines = [
         line
-        for line in source.numbered()
+        for line in numbered_lines(quoting.folded(source.text, _SEPARATORS))
         if line.content.strip(' \t,;"')
         and (lookup.knows(_fields(line.content)[0]) or not is_comment(line.content))
     ]
-    column = None
-    for index, (_, content) in enumerate(lines[: _TITLE_LINES + 1]):
-        if any(map(lookup.knows, [content, *(fields := _fields(content))])):
-            break
-        if named := [at for at, name in enumerate(fields) if _HEADER.fullmatch(name)]:
-            lines, column = lines[index + 1 :], named[0]
-            break
+    column, separator = None, None
+    if found := _header(lines, lookup):
+        index, column = found
+        separator, lines = _separator(lines[index].content), lines[index + 1 :]
     if not lines:
         raise source.error("names no node; write one label a line")
     nodes: list[Hashable] = []
     for number, content in lines:
         try:
-            if column is None or lookup.knows(content):
+            if column is None or (not separator and lookup.knows(content)):
                 nodes += lookup.all_of(content)
             else:
-                nodes.append(lookup.one("".join(_fields(content)[column : column + 1])))
+                nodes.append(lookup.one("".join(_fields(content, separator)[column : column + 1])))
         except InputError as error:
             raise InputError(f"Line {number} of {source.name}: {error}") from None
     return nodes
 
 
-def _fields(line: str) -> list[str]:
+def _header(lines: list[Line], lookup: _Lookup) -> tuple[int, int] | None:
+    """The place of a header among `lines`, and its column of nodes."""
+    for index, (_, content) in enumerate(lines[: _TITLE_LINES + 1]):
+        fields = _fields(content)
+        named = [at for at, field in enumerate(fields) if _HEADER.fullmatch(field)]
+        known = {at for at, field in enumerate(fields) if lookup.knows(field)}
+        if known < set(named):  # a node that is called 'name' does not make it a row
+            return index, named[0]
+        if known or lookup.knows(content):
+            break
+    return None
+
+
+def _separator(line: str) -> str | None:
     bare = re.sub(r'"[^"]*"', "", line)
-    separator = next((mark for mark in "\t;" if mark in bare), ",")
-    return [
-        cell.strip()
-        for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    ]
+    return next((mark for mark in _SEPARATORS if mark in bare), None)
+
+
+def _fields(line: str, separator: str | None = None) -> list[str]:
+    delimiter = separator or _separator(line) or ","
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [quoting.unfolded(cell.strip()) for cell in cells]
 
 
 def _plain(text: str) -> str:

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from solver.errors import InputError
+from solver.files import expanded
 
 log = logging.getLogger(__name__)
 
@@ -39,12 +40,12 @@ class Line(NamedTuple):
 @contextmanager
 def opened(path: Path) -> Iterator[IO[bytes]]:
     try:
-        stream = path.expanduser().open("rb")
+        stream = expanded(path).open("rb")
     except FileNotFoundError:
         raise InputError(f"There is no file {path}; check the path.") from None
     except IsADirectoryError:
         raise InputError(f"{path} is a folder; name a file in it.") from None
-    except (OSError, ValueError, RuntimeError) as error:
+    except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"Cannot open {path} ({reason}); check the path and access.") from None
     with stream:

@@ -27,6 +27,9 @@ class _Reader(markup.Reader):
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         get = attributes.get
+        self.graphs += tag == "graph" and len(self.path) == 1
+        if self.graphs > 1:
+            return
         if tag == "edge":
             self.found.edge(get("source"), get("target"), self.line)
             self.found.directed |= get("type", "").lower() == "directed"
@@ -50,5 +53,5 @@ class _Reader(markup.Reader):
             self.nodes[-1].data.setdefault(self.titles.get(key, key.lower()), get("value", ""))
 
     def end(self, tag: str, text: str) -> None:
-        if tag == "node":
+        if tag == "node" and self.nodes:
             self.declare(self.nodes.pop())

@@ -79,6 +79,9 @@ def _collect(found: Collector, kind: str, block: Block, y_down: bool, line: int)
         node = block.get("id", block.get("label", block.get("name")))
         found.node(_text(node), _attributes(block), _position(block, y_down), line)
         return
+    if "source 2" in block or "target 2" in block:
+        problem = "ends an edge with two sources or targets"
+        raise found.source.error(f"{problem}; give each edge a list of its own", line)
     found.edge(_text(block.get("source")), _text(block.get("target")), line)
     found.weighted |= not WEIGHT_KEYS.isdisjoint(block)
 

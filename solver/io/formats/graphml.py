@@ -26,7 +26,6 @@ class _Reader(markup.Reader):
         super().__init__(source)
         self.keys: dict[str, str] = {}
         self.key = ""  # the name of the data that is being read
-        self.graphs = 0
         self.nested = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -62,8 +61,6 @@ class _Reader(markup.Reader):
 
     def end(self, tag: str, text: str) -> None:
         if not self.path:
-            if self.graphs > 1:
-                self.source.warn(f"Only the first of the file's {self.graphs} graphs was read.")
             if self.nested:
                 self.found.notes.append("Nested graphs were flattened; each group stays a node.")
         elif not self.nodes:

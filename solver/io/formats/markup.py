@@ -55,6 +55,7 @@ class Reader:
         self.found = Collector(source)
         self.path: list[str] = []  # the elements around the current one
         self.nodes: list[Node] = []  # those among them that are nodes
+        self.graphs = 0  # at the top level, so far; only the first is read
         self._characters: list[str] = []
         self._has_rules = False  # a DOCTYPE's, which can change what a value means
         self._parser = expat.ParserCreate("utf-8")
@@ -96,6 +97,8 @@ class Reader:
             parser.Parse(b"", True)
         except expat.ExpatError:
             raise numbered.cut_off(self.source, "before its tags are closed") from None
+        if self.graphs > 1:
+            self.source.warn(f"Only the first of the file's {self.graphs} graphs was read.")
         return self.found.parsed()
 
     def _parse(self) -> None:

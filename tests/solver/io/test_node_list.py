@@ -38,3 +38,13 @@ def test_typed_nodes_are_found_by_label_or_name():
 def test_a_doubtful_list_is_refused(data, message):
     with pytest.raises(solver.InputError, match=message):
         solver.read_nodes(GRAPH, io.BytesIO(data))
+
+
+def test_an_exported_table_of_nodes_reads_back_whatever_its_labels():
+    labels = ["a;b", "c\td", "two\nlines", "name", 'say "hi", twice', "=1", "#5"]
+    graph = solver.as_graph([(label, "hub") for label in labels])
+    result = solver.solve(graph, len(labels), "degree", protected=["hub"])
+    file = io.BytesIO()
+    solver.export.nodes_csv(result, file)
+    file.seek(0)
+    assert sorted(solver.read_nodes(graph, file)) == sorted(labels)

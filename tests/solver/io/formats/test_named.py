@@ -170,6 +170,7 @@ def test_xml_in_other_encodings(read, declared, saved):
         ("[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "adjacency matrix"),
         ('[["a", "pp", "b"], ["b", "pp", "c"]]', "may be a type"),
         ('{"links": [{"source": 1, "target": 2},\n]}', "Line 2 .* not valid JSON"),
+        ("graph [\nedge [ source 1 target 2 source 2 target 3 ] ]", "Line 2 .* two sources"),
         (graphml("<hyperedge/>"), "hyperedge"),
         ('{"nodes": [{"id": 1}], "ties": []}', "without a list"),
     ],
@@ -185,3 +186,11 @@ def test_a_header_in_sif_is_no_edge(edges):
 
 def test_a_header_in_a_json_table_is_no_edge(edges):
     assert edges(json.dumps([("source", "target"), *PATH])) == PATH
+
+
+def test_only_the_first_graph_of_a_gexf_file_is_read(read):
+    nodes = '<nodes><node id="{0}"/><node id="{1}"/></nodes>'
+    one = f'<graph>{nodes}<edges><edge source="{{0}}" target="{{1}}"/></edges></graph>'
+    graph = read(f"<gexf>{one.format(*'ab')}{one.format(*'cd')}</gexf>")
+    assert (list(graph.labels), graph.n_edges) == (["a", "b"], 1)
+    assert "first of the file's 2 graphs" in str(graph.report)
