@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from solver.io import limits
-from solver.io.formats import coordinates, numbered, repeats
+from solver.io.formats import coordinates, naming, numbered, repeats
 from solver.io.formats.collector import WEIGHT_KEYS, Collector
 from solver.io.parsed import Parsed
 from solver.io.source import Source
@@ -25,7 +24,6 @@ _VALUE = rf'{_STRING}|[^\s\[\]"]++'
 _ITEM = re.compile(rf"{_GAP}(?:(\])|([^\W\d][\w.:-]*+){_GAP}(?:(\[)|({_VALUE}))|(\Z)|)")
 _OPENING = re.compile(rf"(?:^|\s)graph{_GAP}\[{_GAP}(?:[a-z_]\w*+[\s\[\"]|\]|\w*\Z)", re.I)
 _UNFINISHED = re.compile(rf'[\w.:-]*+{_GAP}(?:"[^"]*+)?')
-_ENTITY = re.compile(r"&#?\w{1,10};")
 
 _BARE = rf"[^{repeats.SPECIAL}\s\[\]#]++"
 _QUOTED = f"[^{repeats.SPECIAL}]*+"
@@ -149,9 +147,7 @@ def _lists(source: Source, runs: repeats.Repeats) -> Iterator[_List]:
 def _text(value: object) -> str | None:
     if not isinstance(value, str):
         return None
-    if "&" not in value and "\\" not in value:
-        return value
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value).replace('\\"', '"')
+    return naming.unescaped(value).replace('\\"', '"')
 
 
 def _inner(block: Block, key: str) -> Block:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Hashable, Mapping, Sequence
 
@@ -9,7 +10,13 @@ from solver.io.labels import typed
 
 # What programs make up: 7, n7, n0::n7 (yEd), node_7 and UUIDs.
 _MADE_UP = re.compile(r"(?:::|-?\d|n(?=\d)|node_?(?=\d)|\.0)+|[0-9a-f]{8}-[0-9a-f-]{27}", re.I)
+_ENTITY = re.compile(r"&#?\w{1,10};")
 NAME_KEYS = ("label", "name", "shared name", "shared_name", "title")
+
+
+def unescaped(name: str) -> str:
+    """GML and Pajek write quotes, and letters beyond ASCII, as HTML does."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name) if "&" in name else name
 
 
 def name_in(attributes: Mapping[str, object]) -> str | None:

@@ -131,7 +131,7 @@ def _vertices(source: Source, section: _Section) -> tuple[Ints, Floats, list[str
             number, quoted, single, bare, x, y = vertex.groups()
             lines.append(line)
             numbers.append(float(number))
-            names.append((quoted or single or bare or "").strip() or None)
+            names.append(naming.unescaped(quoted or single or bare or "").strip() or None)
             places.append(float(x.replace(",", ".")) if x else np.nan)
             places.append(-float(y.replace(",", ".")) if y else np.nan)  # Pajek's y points down
         elif holds_data(Line(line, content)):

@@ -86,6 +86,11 @@ def test_pajek_names_and_coordinates(read):
     assert graph.positions[:2].tolist() == [[0.1, -0.2], [0.9, -0.8]]
 
 
+def test_pajek_names_may_hold_character_references(read):
+    graph = read('*Vertices 2\n1 "Bre&#382;ice &#34;A&#34;"\n2 "R&D"\n*Edges\n1 2\n')
+    assert list(graph.labels) == ['Brežice "A"', "R&D"]
+
+
 def test_pajek_two_mode_matrix(edges):
     assert edges("*Vertices 5 2\n*Matrix\n1 0 0\n0 1 1\n") == [(1, 3), (2, 4), (2, 5)]
 
