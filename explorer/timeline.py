@@ -104,7 +104,9 @@ class Timeline:
         self._present = present = self._present.extended(events, new.append)
         self._bests += [m.last for m in new if isinstance(m.last, solver.NewBest)]
         self._resizes = append(self._resizes, [row for m in new if (row := _pack(m))])
-        if not new or new[-1].seconds < present.seconds:  # what the page shows is a stop too
+        # What the page shows is a stop too, once there is a solution to see.
+        is_later = not new or new[-1].seconds < present.seconds
+        if is_later and (present.best or present.iterations):
             new.append(Moment(**state_of(present)))
         self._moments += new
         if len(self._moments) > MAX_MOMENTS + len(self._bests):

@@ -97,3 +97,11 @@ def test_going_back_pauses_and_going_on_returns_to_the_present(store, go_on):
     finish(store)
     store.reset()
     assert (store.state, store.result, len(store.timeline.stops())) == ("ready", None, 0)
+
+
+def test_a_look_before_the_first_solution_leaves_no_empty_stop():
+    timeline = Timeline()
+    timeline.add(solver.FitnessArray(0, 0.001, 4, (9, 9), 9, 9, 9))
+    assert timeline.present().sample
+    timeline.add(solver.NewBest(0, 0.002, 9, None))
+    assert timeline.stops().tolist() == [0.002]
