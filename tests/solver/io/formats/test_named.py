@@ -169,7 +169,7 @@ def test_xml_in_other_encodings(read, declared, saved):
         ("graph [ node [ id 1\nedge [ source 1 target 1 ] ] ]", "Line 2 .* inside a list 'node'"),
         ("[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "adjacency matrix"),
         ('[["a", "pp", "b"], ["b", "pp", "c"]]', "may be a type"),
-        ('{"links": [{"source": 1, "target": 2},\n]}', "Line 2 .* not valid JSON"),
+        ('{"links": [{"source": 1, "target": 2}\n,]}', "Line 2 .* not valid JSON"),
         ("graph [\nedge [ source 1 target 2 source 2 target 3 ] ]", "Line 2 .* two sources"),
         (graphml("<hyperedge/>"), "hyperedge"),
         ('{"nodes": [{"id": 1}], "ties": []}', "without a list"),
