@@ -25,6 +25,7 @@ from benchmarks.page_driver import PATIENCE, Server, chromium, serve
 from explorer.lessons import LESSONS
 
 READING, WATCHING, PAUSING = 2.0, 1.0, 0.5  # seconds
+SILENCE = 10  # seconds after which no click is still on its way
 SESSION_SECONDS = 35  # until the server has discarded the session of a closed tab
 
 Delays = dict[tuple[str, str], list[float]]  # by kind of tab and control
@@ -35,12 +36,16 @@ class Student:
         self.tab, self._delays = tab, delays
         self.seen = tab.news()[-1]
         self.pressed: tuple[str, float] | None = None  # a control that has not acted yet
+        self._overtaken = False  # whether the words have changed since, but perhaps by themselves
         self._ready = time.time() + stagger
         self._done: set[tuple[str, int]] = set()
 
     def act(self, press: bool = True) -> None:
         for narration in self.tab.news():
             self._take(narration)
+        # A Pause that finds the run at its goal shows the arrival, and nothing follows.
+        if self.pressed and self._overtaken and time.time() - self.seen.time > SILENCE:
+            self._acted(self.seen)
         waited = {"running": WATCHING, "held": PAUSING}.get(self.seen.phase, READING)
         due = time.time() > max(self._ready, self.seen.time + waited)
         if press and due and not self.pressed and (control := self._choose()):
@@ -66,12 +71,19 @@ class Student:
         self.seen = narration
         if not self.pressed:
             return
-        control, when = self.pressed
+        control = self.pressed[0]
         # A run may arrive by itself while Pause is on its way, and that click then means Next.
         if control != "Pause" or narration.phase == "held" or narration.step != before.step:
-            kind = "browser" if isinstance(self.tab, BrowserTab) else "light"
-            self._delays[kind, control].append(narration.time - when)
-            self.pressed = None
+            self._acted(narration)
+        else:
+            self._overtaken = True
+
+    def _acted(self, narration: Narration) -> None:
+        assert self.pressed
+        control, when = self.pressed
+        kind = "browser" if isinstance(self.tab, BrowserTab) else "light"
+        self._delays[kind, control].append(max(0, narration.time - when))
+        self.pressed, self._overtaken = None, False
 
 
 def link(server: Server, lesson: str) -> str:

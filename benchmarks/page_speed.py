@@ -3,6 +3,8 @@
 The same seeded run is made twice: in the page, in headless Chromium at 1440×900, and here with no
 callback. The two take turns, each paused while the other runs, so that a machine whose speed drifts
 treats both alike. The figure is the ratio of their search times for the same generations.
+A virtual machine's host may withhold CPU time, most of all when both cores are busy, so the share
+that was stolen is given too.
 """
 
 from __future__ import annotations
@@ -12,6 +14,7 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import psutil
 
 import solver
 from benchmarks.harness import table
@@ -54,14 +57,17 @@ def rates(name: str, turns: int) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="*", default=[datasets.DEFAULT, "ER235", "powergrid"])
-    parser.add_argument("--turns", type=int, default=3)
+    parser.add_argument("--turns", type=int, default=6)
     arguments = parser.parse_args()
     solver.warm_up("vpms")
     rows = []
     for name in arguments.graphs:
+        psutil.cpu_times_percent()
         alone, watched = rates(name, arguments.turns)
-        rows.append([name, f"{alone:,.0f}", f"{watched:,.0f}", f"{watched / alone:.0%}"])
-    print(table(["graph", "generations a second, alone", "with the page", "ratio"], rows))
+        stolen = getattr(psutil.cpu_times_percent(), "steal", 0)
+        speeds = f"{alone:,.0f}", f"{watched:,.0f}", f"{watched / alone:.0%}"
+        rows.append([name, *speeds, f"{stolen:.0f}%"])
+    print(table(["graph", "generations a second, alone", "with the page", "ratio", "stolen"], rows))
 
 
 if __name__ == "__main__":
