@@ -39,6 +39,11 @@ def step(function: _Function) -> _Function:
     return cast(_Function, _njit(forceinline=True, no_cpython_wrapper=True)(function))
 
 
+def apart(function: _Function) -> _Function:
+    """A step that is not inlined, so that its loop has the registers to itself."""
+    return cast(_Function, _njit(no_cpython_wrapper=True)(function))
+
+
 def view(function: _Function) -> _Function:
     """A step that returns a slice, which without reference counting must be inlined early."""
     return cast(_Function, _njit(inline="always")(function))

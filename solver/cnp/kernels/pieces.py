@@ -19,7 +19,7 @@ from solver.cnp.kernels.components import (
     take_in,
     take_out,
 )
-from solver.cnp.kernels.jit import Counts, Ids, Longs, Scalars, scalars, step
+from solver.cnp.kernels.jit import Counts, Ids, Longs, Scalars, apart, scalars, step
 from solver.graph import Graph
 
 UNLIMITED = 2**62
@@ -74,10 +74,7 @@ def _reach(searches: Searches, search: int, node: int) -> None:
     searches.owner[node] = totals.base + search
     searches.reached[totals.n_reached] = node
     totals.n_reached += 1
-    if searches.waiting[search]:
-        searches.after[searches.tail[search]] = node
-    else:
-        searches.head[search] = node
+    searches.after[searches.tail[search]] = node
     searches.tail[search] = node
     searches.waiting[search] += 1
     searches.found[search] += 1
@@ -86,10 +83,7 @@ def _reach(searches: Searches, search: int, node: int) -> None:
 @step
 def _join(searches: Searches, search: int, other: int) -> None:
     searches.parent[other] = search
-    if searches.waiting[search]:
-        searches.after[searches.tail[search]] = searches.head[other]
-    else:
-        searches.head[search] = searches.head[other]
+    searches.after[searches.tail[search]] = searches.head[other]
     searches.tail[search] = searches.tail[other]
     searches.waiting[search] += searches.waiting[other]
     searches.found[search] += searches.found[other]
@@ -104,6 +98,7 @@ def _begin(residual: Residual, searches: Searches, node: int) -> int:
         if residual.component[other] != DELETED:
             searches.parent[count] = searches.turns[count] = count
             searches.waiting[count] = searches.found[count] = searches.number[count] = 0
+            searches.head[count] = searches.tail[count] = other
             _reach(searches, count, other)
             count += 1
     totals.n_searches = count
@@ -111,13 +106,11 @@ def _begin(residual: Residual, searches: Searches, node: int) -> int:
 
 
 @step
-def _advance(residual: Residual, searches: Searches, search: int, gone: int, running: int) -> int:
+def _advance(residual: Residual, searches: Searches, search: int, running: int) -> int:
     """Look around the search's next node, and return how many searches are still running."""
     node, base = searches.head[search], searches.totals.base
-    searches.head[search] = searches.after[node]
-    searches.waiting[search] -= 1
     for other in around(residual, node):
-        if residual.component[other] == DELETED or other == gone:
+        if residual.component[other] == DELETED:
             continue
         owner = searches.owner[other] - base
         if owner < 0:
@@ -129,13 +122,18 @@ def _advance(residual: Residual, searches: Searches, search: int, gone: int, run
                 running -= 1
                 if running == 1:
                     break
+    # It leaves the queue last, so that there is always a tail to append to.
+    searches.head[search] = searches.after[node]
+    searches.waiting[search] -= 1
     return running
 
 
-@step
+@apart
 def deletion_gain(residual: Residual, searches: Searches, node: int, effort: int) -> int:
     """The pairs saved by deleting `node`, counting the pieces found within `effort` work."""
-    size = residual.size[residual.component[node]]
+    component = residual.component[node]
+    size = residual.size[component]
+    residual.component[node] = DELETED  # until the searches end, which spares them a test
     give_up = residual.totals.work + effort
     running = n_turns = _begin(residual, searches, node)
     turn = kept = 0
@@ -144,7 +142,7 @@ def deletion_gain(residual: Residual, searches: Searches, node: int, effort: int
             turn = 0
         search = searches.turns[turn]
         if searches.parent[search] == search:
-            running = _advance(residual, searches, search, node, running)
+            running = _advance(residual, searches, search, running)
             if searches.waiting[search]:
                 turn += 1
                 continue
@@ -153,6 +151,7 @@ def deletion_gain(residual: Residual, searches: Searches, node: int, effort: int
             kept += pairs(searches.found[search])
         n_turns -= 1
         searches.turns[turn] = searches.turns[n_turns]
+    residual.component[node] = component
     return pairs(size) - pairs(size - 1 - searches.totals.n_cut) - kept
 
 
